@@ -1,0 +1,43 @@
+"""A drawing board for the Theory of Machines.
+
+The names in `__all__` are the public interface; the modules beneath are not. They load on first use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from construct.errors import ConstructError
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from construct.board.board import Board
+    from construct.solution import Solution, Value
+    from construct.solving import solve
+
+    klein: Callable[..., Solution]
+    ritterhaus: Callable[..., Solution]
+    bennett: Callable[..., Solution]
+
+__version__ = "0.1.0"
+__all__ = ["Board", "ConstructError", "Solution", "Value", "bennett", "klein", "ritterhaus", "solve"]
+
+_HOMES = {"Board": "board.board", "Solution": "solution", "Value": "solution", "solve": "solving"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        found = getattr(import_module(f"construct.{_HOMES[name]}"), name)
+    elif name in __all__:
+        from construct.methods.catalogue import find_method
+        from construct.shortcuts import function_for
+
+        found = function_for(find_method(name))
+    else:
+        raise AttributeError(f"module 'construct' has no attribute {name!r}")
+    globals()[name] = found
+    return found
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""The drawing board: recorded steps, the tools that make them, and their replay."""

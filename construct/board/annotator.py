@@ -1,0 +1,93 @@
+"""`board.draw`: links, tints, arrows and symbols. They dress the figure and never affect a result."""
+
+import cmath
+from dataclasses import replace
+
+from construct.board import annotations as shown
+from construct.board.record import Record
+from construct.board.steps import Item
+from construct.geometry.vectors import angle_of
+
+Place = Item | complex
+
+
+class Annotator:
+    """Each call belongs to the latest step. A place is a point on the board, or x + iy in the panel's unit."""
+
+    def __init__(self, record: Record) -> None:
+        self._record = record
+
+    def link(self, *places: Place, label: str = "") -> None:
+        """A heavy bar through the points."""
+        self.path(*places, role="link", label=label)
+
+    def path(self, *places: Place, role: str = "result", label: str = "") -> None:
+        self._add(shown.Path, places, role=role, label=label)
+
+    def region(self, *places: Place, role: str = "result", label: str = "") -> None:
+        """A light tint inside the polygon."""
+        self._add(shown.Region, places, role=role, label=label)
+
+    def circle(
+        self, centre: Place, radius: float, *, role: str = "centre", start: float = 0, sweep: float = 360
+    ) -> None:
+        self._add(shown.Round, (centre,), radius=radius, role=role, start=start, sweep=sweep)
+
+    def vector(self, start: Place, end: Place, label: str = "", *, role: str = "result") -> None:
+        """An arrow to scale."""
+        self._add(shown.Vector, (start, end), role=role, label=label)
+
+    def pointer(
+        self, place: Place, direction: Place, label: str = "", *, role: str = "second", pushes: bool = False
+    ) -> None:
+        """An arrow of fixed length from the place (or to it, if it `pushes`); none if the direction is zero."""
+        if unit := self._direction(direction):
+            self._add(shown.Pointer, (place,), direction=unit, label=label, role=role, pushes=pushes)
+
+    def angle(self, vertex: Place, start: Place, end: Place, label: str = "", *, sweep: float | None = None) -> None:
+        """The arc at a vertex from one arm to another: the short way round, unless `sweep` gives its degrees."""
+        first, second = (self._at(place) - self._at(vertex) for place in (start, end))
+        sweep = float(angle_of(second * first.conjugate())) if sweep is None else sweep
+        reach = min(abs(first), abs(second))
+        self._add(shown.Angle, (vertex,), start=float(angle_of(first)), sweep=sweep, reach=reach, label=label)
+
+    def right_angle(self, vertex: Place, towards: Place, and_towards: Place) -> None:
+        self._add(shown.RightAngle, (vertex, towards, and_towards))
+
+    def turn(
+        self, centre: Place, sense: float, label: str = "", *, at: float = 90, radius: float = 0, role: str = "outline"
+    ) -> None:
+        """A curved arrow, anticlockwise for a positive sense, centred `at` so many degrees."""
+        if sense:
+            self._add(shown.Turn, (centre,), sense=sense, at=at, radius=radius, label=label, role=role)
+
+    def slider(self, pin: Place, direction: Place, *, guided: bool = True) -> None:
+        """A piston or block on its pin, between hatched guides."""
+        self._add(shown.Slider, (pin,), direction=self._direction(direction), guided=guided)
+
+    def ground(self, pin: Place, direction: Place = -1j) -> None:
+        self._add(shown.Ground, (pin,), direction=self._direction(direction))
+
+    def dimension(self, start: Place, end: Place, label: str, *, rows: float = 1) -> None:
+        self._add(shown.Dimension, (start, end), label=label, rows=rows)
+
+    def spot(self, place: Place, label: str = "", *, role: str = "point") -> None:
+        self._add(shown.Spot, (place,), label=label, role=role)
+
+    def note(self, place: Place, label: str, *, direction: complex = 0j, role: str = "outline") -> None:
+        self._add(shown.Note, (place,), label=label, direction=direction, role=role)
+
+    def _at(self, place: Place) -> complex:
+        return complex(self._record.values[place.name] if isinstance(place, Item) else place)
+
+    def _direction(self, given: Place) -> complex:
+        vector = complex(self._record.values[given.name].direction if isinstance(given, Item) else given)
+        return vector / abs(vector) if abs(vector) > 0 else 0j
+
+    def _add(self, kind: type[shown.Annotation], places: tuple[Place, ...], **details: object) -> None:
+        record, points = self._record, tuple(map(self._at, places))
+        if all(map(cmath.isfinite, points)):
+            stages = (record.steps[place.name].stage for place in places if isinstance(place, Item))
+            stage = max(0, record.stage - 1, *stages)
+            annotation = kind(points=points, **details)  # type: ignore[arg-type]
+            record.annotations.append(replace(annotation, panel=record.panel.name, stage=stage))

@@ -1,0 +1,76 @@
+"""A finished construction: everything that figures, reports, sweeps and the checker read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from construct.board.annotations import Annotation
+from construct.board.replay import needed_for, replay
+from construct.board.steps import Step
+from construct.board.terms import written
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One diagram, with its own origin and scale."""
+
+    name: str
+    caption: str
+    unit: str
+    weight: float = 1.0  # its share of the sheet, as a length
+    detail: tuple[str, ...] = ()  # the points to show enlarged when they crowd together
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    title: str
+    senses: tuple[str, str] | None = None  # what positive and negative mean, in words
+    tabled: bool = True  # shown on the figure, as well as in the terminal and JSON
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    align: str  # l or r for each column
+
+
+@dataclass(frozen=True)
+class Construction:
+    title: str
+    subtitle: str
+    panels: tuple[Panel, ...]
+    steps: tuple[Step, ...]
+    values: Mapping[str, Any]
+    annotations: tuple[Annotation, ...]
+    results: tuple[Result, ...]
+    warnings: tuple[str, ...]
+
+    @cached_property
+    def named(self) -> Mapping[str, Step]:
+        return {step.name: step for step in self.steps}
+
+    @cached_property
+    def spoken(self) -> tuple[Step, ...]:
+        """The steps that have a sentence: the procedure, as a lecturer would number it."""
+        return tuple(step for step in self.steps if step.text)
+
+    def replay(self, changes: Mapping[str, Any], only: Iterable[str] | None = None) -> dict[str, Any]:
+        """The values with some steps' results replaced; `only` spares the steps that the named ones do not need."""
+        return replay(self.steps if only is None else needed_for(self.steps, only), self.values, changes)
+
+    def formula(self, name: str) -> str:
+        """How a number follows from earlier ones, in symbols; empty if it was given or measured."""
+        term = self.named[name].term
+        return written(term, self.values, self._symbol) if term else ""
+
+    def sense(self, result: Result) -> str:
+        value = self.values[result.name]
+        return result.senses[int(value < 0)] if result.senses and value else ""
+
+    def _symbol(self, name: str) -> str:
+        step = self.named[name]
+        return step.label or (f"({self.formula(name)})" if step.term else f"{self.values[name]:.4g}")

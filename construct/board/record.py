@@ -1,0 +1,128 @@
+"""Keeping the record: naming steps, carrying each out as it is added, and refusing those that fail."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from construct.board.annotations import Annotation
+from construct.board.construction import Construction, Panel, Result
+from construct.board.replay import absent, perform
+from construct.board.steps import Item, Step
+from construct.board.terms import Term, as_term, evaluate, names_in
+from construct.errors import ConstructError, quoted
+from construct.geometry.intersections import Outcome
+from construct.notation import plain
+
+_FAILURES = {
+    Outcome.PARALLEL: "its lines are parallel",
+    Outcome.COINCIDENT: "the things that define it coincide",
+    Outcome.APART: "its curves do not reach each other",
+}
+
+
+class Record:
+    def __init__(self, title: str) -> None:
+        self.title, self.subtitle = title, ""
+        self.panels: dict[str, Panel] = {}
+        self.steps: dict[str, Step] = {}
+        self.values: dict[str, Any] = {}
+        self.outcomes: dict[str, Outcome] = {}
+        self.annotations: list[Annotation] = []
+        self.results: list[Result] = []
+        self.warnings: list[str] = []
+        self.stage = 0
+        self.current = ""
+        self.sizes: dict[str, float] = {}
+
+    @property
+    def panel(self) -> Panel:
+        if not self.current:
+            self.current = "space"
+            self.panels["space"] = Panel("space", "Space diagram", "m", weight=4)
+        return self.panels[self.current]
+
+    @property
+    def size(self) -> float:
+        """How big the current panel is so far: the yardstick for what counts as coincident."""
+        return self.sizes.get(self.current, 0.0)
+
+    def grow(self, extent: float) -> None:
+        if extent > self.size:
+            self.sizes[self.current] = float(extent)
+
+    def unused(self, name: str) -> str:
+        """The name, primed as often as it takes to be new."""
+        while name in self.steps:
+            name += "'"
+        return name
+
+    def add(
+        self,
+        name: str | None,
+        kind: str,
+        operation: str,
+        arguments: Sequence[Item | Term | float],
+        function: Callable[..., Any],
+        *,
+        limit: tuple[Item | Term, str] | None = None,
+        **details: Any,
+    ) -> str:
+        """Record a step, carry it out and return its name. `limit` is its stand-in, and the sentence for that case."""
+        names = tuple(self.name_of(argument) for argument in arguments)
+        stand_in = self.name_of(limit[0]) if limit else ""
+        name = name or f"#{len(self.steps)}"
+        if name in self.steps:
+            raise ConstructError(f"The name {quoted(name)} is already used in this construction; choose another.")
+        if kind in ("point", "line", "circle"):
+            details["panel"] = self.panel.name
+        step = Step(name, kind, operation, names, function, stage=self.stage, limit=stand_in, **details)
+        with np.errstate(all="ignore"):
+            value, outcome, at_limit = perform(step, self.values)
+        outcome = Outcome(int(outcome))
+        if at_limit and limit and limit[1]:
+            step = replace(step, text=limit[1])
+        if absent(value):
+            if not step.may_vanish and not any(absent(self.values[earlier]) for earlier in step.needs):
+                raise ConstructError(_failure(step, outcome))
+            step = replace(step, text="")
+        self.steps[name], self.values[name], self.outcomes[name] = step, value, outcome
+        self.stage += bool(step.text)
+        return name
+
+    def add_term(self, name: str | None, term: Term | float, **details: Any) -> str:
+        formula = as_term(term)
+        names = names_in(formula)
+
+        def calculate(*values: Any) -> Any:
+            return evaluate(formula, dict(zip(names, values, strict=True)))
+
+        leaves = [Term("step", name=leaf) for leaf in names]
+        return self.add(name, "number", "calculate", leaves, calculate, term=formula, **details)
+
+    def name_of(self, argument: Item | Term | float) -> str:
+        if isinstance(argument, Item) or (isinstance(argument, Term) and argument.operation == "step"):
+            if argument.name not in self.steps:
+                raise ConstructError(f"{quoted(argument.name)} belongs to another board; use items from this one.")
+            return argument.name
+        return self.add_term(None, argument)
+
+    def finished(self) -> Construction:
+        return Construction(
+            self.title,
+            self.subtitle,
+            tuple(self.panels.values()),
+            tuple(self.steps.values()),
+            dict(self.values),
+            tuple(self.annotations),
+            tuple(result for result in self.results if not absent(self.values[result.name])),
+            tuple(self.warnings),
+        )
+
+
+def _failure(step: Step, outcome: Outcome) -> str:
+    which = f"A {step.kind} ({step.operation})" if step.name.startswith("#") else f"Step {quoted(step.name)}"
+    sentence = f" ({plain(step.text).rstrip('.')})" if step.text else ""
+    cause = _FAILURES.get(outcome, "its value is not a finite number")
+    return f"{which}{sentence} cannot be carried out, because {cause}; check the data that lead to it."

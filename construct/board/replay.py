@@ -1,0 +1,62 @@
+"""Carrying out recorded steps: once, again with some results replaced, or on arrays."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from construct.board.steps import Step
+from construct.geometry.intersections import Meeting, Outcome
+from construct.geometry.shapes import Circle, Line
+
+
+def absent(value: Any) -> Any:
+    """True where a point, line, circle or number does not exist."""
+    if isinstance(value, Line | Circle):
+        return ~(np.isfinite(value[0]) & np.isfinite(value[1]))
+    return ~np.isfinite(value) if isinstance(value, float | complex | np.ndarray | np.number) else np.False_
+
+
+def perform(step: Step, values: Mapping[str, Any]) -> tuple[Any, Any, bool]:
+    """The step's value, its outcome, and whether it took its limit anywhere."""
+    value = step.perform(*(values[name] for name in step.arguments))
+    value, outcome = value if isinstance(value, Meeting) else (value, Outcome.CROSSING)
+    if not step.limit or not np.any(gaps := absent(value)):
+        return value, outcome, False
+    limit = values[step.limit]
+    if isinstance(value, Line | Circle):
+        return type(value)(*(np.where(gaps, a, b)[()] for a, b in zip(limit, value, strict=True))), outcome, True
+    return np.where(gaps, limit, value)[()], outcome, True
+
+
+def needed_for(steps: Sequence[Step], names: Iterable[str]) -> list[Step]:
+    """The steps that the named ones depend on, themselves included, in order."""
+    needed = set(names)
+    for step in reversed(steps):
+        if step.name in needed:
+            needed.update(step.needs)
+    return [step for step in steps if step.name in needed]
+
+
+def replay(steps: Sequence[Step], recorded: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Every value, after redoing the steps that `changes` affects.
+
+    A change is a step's new value, or a function from the value that the step would give to its new one.
+    Values may be arrays. Where a step fails, it and all that follow from it are NaN.
+    """
+    values = dict(recorded)
+    changed: set[str] = set()
+    with np.errstate(all="ignore"):
+        for step in steps:
+            change = changes.get(step.name)
+            if change is not None and not callable(change):
+                values[step.name] = change
+            else:
+                if not changed.isdisjoint(step.needs):
+                    values[step.name] = perform(step, values)[0]
+                elif change is None:
+                    continue
+                if change is not None:
+                    values[step.name] = change(values[step.name])
+            changed.add(step.name)
+    return values

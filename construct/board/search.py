@@ -1,0 +1,24 @@
+"""Finding where a constructed value passes through zero, by trying many positions at once."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+_SUBDIVISIONS = np.linspace(0, 1, 65)
+_ROUNDS = 7  # 64⁷ takes a bracket of a degree to rounding error
+
+
+def zeros(function: Callable[[Any], Any], samples: Any) -> Any:
+    """Each place where `function` changes sign between neighbouring samples. It must accept arrays."""
+    positive = function(samples) > 0
+    (brackets,) = np.nonzero(positive[:-1] != positive[1:])
+    low, high, starts_positive = samples[brackets], samples[brackets + 1], positive[brackets]
+    rows = np.arange(len(brackets))
+    for _ in range(_ROUNDS if len(brackets) else 0):
+        trials = low[:, None] + (high - low)[:, None] * _SUBDIVISIONS
+        changed = (function(trials[:, 1:]) > 0) != starts_positive[:, None]
+        changed[:, -1] = True
+        first = changed.argmax(axis=1)
+        low, high = trials[rows, first], trials[rows, first + 1]
+    return (low + high) / 2

@@ -1,0 +1,56 @@
+"""The tables of measured values and results, as markup that any format can set."""
+
+from collections.abc import Mapping
+
+from construct.board.construction import Construction, Table
+from construct.board.steps import Step
+from construct.notation import amount, plain
+
+
+def readings(construction: Construction) -> list[Step]:
+    """The lengths taken off the drawing that the tabled results are worked out from."""
+    seen: dict[str, Step] = {}
+    waiting = [result.name for result in reversed(construction.results) if result.tabled]
+    while waiting:
+        step = construction.named[waiting.pop()]
+        if step.name not in seen and step.term:
+            waiting += reversed(step.arguments)
+        seen[step.name] = step
+    return [step for step in seen.values() if step.operation == "length"]
+
+
+def measured_table(construction: Construction, scales: Mapping[str, float], system: str) -> Table:
+    rows = []
+    for step in readings(construction):
+        if step.panel in scales:
+            value = construction.values[step.name]
+            millimetres = value / scales[step.panel]
+            on_paper = f"{millimetres:.1f}\u00a0mm" if system == "si" else f"{millimetres / 25.4:.2f}\u00a0in"
+            rows.append(
+                (step.label, on_paper if millimetres < 1e4 else "off the sheet", amount(value, step.unit, trim=False))
+            )
+    return Table("measured", ("Length", "On paper", "Stands for"), tuple(rows), "lrr")
+
+
+def results_table(construction: Construction, *, formulas: bool = True, senses: bool = True) -> Table:
+    rows = []
+    for result in construction.results:
+        if result.tabled:
+            step, value = construction.named[result.name], construction.values[result.name]
+            sense = construction.sense(result) if senses else ""
+            formula = construction.formula(result.name).removeprefix("−" if sense else "") if formulas else ""
+            formula = formula if step.term and _is_brief(formula) and formula != step.label else ""
+            value = amount(abs(value) if sense else value, step.unit, trim=False)
+            rows.append((result.title, formula, value, sense))
+    kept = [column for column in range(4) if any(row[column] for row in rows)]
+    header = ("Result", "From", "Value", "Sense")
+    return Table(
+        "results",
+        tuple(header[column] for column in kept),
+        tuple(tuple(row[column] for column in kept) for row in rows),
+        "".join("llrl"[column] for column in kept),
+    )
+
+
+def _is_brief(formula: str) -> bool:
+    return len(plain(formula)) <= 22

@@ -1,0 +1,156 @@
+"""Arithmetic on measured values, kept as a tree so that it can be replayed and written out."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from construct.errors import ConstructError, quoted
+from construct.geometry.vectors import TOLERANCE, Real, heading, wrapped
+from construct.units.display import shown_number
+
+
+def _add(a: Real, b: Real) -> Real:
+    total = a + b
+    # A sum that cancels should read 0, not 1e-17. Arrays are never printed, so they skip the cost.
+    return total * (abs(total) > TOLERANCE * abs(a) / 10) if np.ndim(total) == 0 else total
+
+
+_FUNCTIONS: dict[str, Callable[..., Real]] = {
+    "+": _add,
+    "*": operator.mul,
+    "/": np.divide,
+    "^": np.power,
+    "negative": operator.neg,
+    "signed": operator.mul,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "sin": lambda degrees: heading(degrees).imag,
+    "cos": lambda degrees: heading(degrees).real,
+    "max": np.maximum,
+    "min": np.minimum,
+    "wrapped": wrapped,
+}
+_SUM, _PRODUCT, _ATOM = range(3)
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A number on the board. Combine terms and plain numbers with + - * / ** and abs()."""
+
+    operation: str  # "step" and "constant" are the leaves
+    parts: tuple[Term, ...] = ()
+    name: str = ""
+    constant: float = 0.0
+
+    __array_ufunc__ = None  # so that a numpy float on the left defers to us
+
+    def __add__(self, other: Term | float) -> Term:
+        return apply("+", self, other)
+
+    def __radd__(self, other: float) -> Term:
+        return apply("+", other, self) if other else self
+
+    def __sub__(self, other: Term | float) -> Term:
+        return self + -as_term(other)
+
+    def __rsub__(self, other: float) -> Term:
+        return other + -self
+
+    def __mul__(self, other: Term | float) -> Term:
+        return apply("*", self, other)
+
+    def __rmul__(self, other: float) -> Term:
+        return self if other == 1 else -self if other == -1 else apply("*", other, self)
+
+    def __truediv__(self, other: Term | float) -> Term:
+        return apply("/", self, other)
+
+    def __rtruediv__(self, other: float) -> Term:
+        return apply("/", other, self)
+
+    def __pow__(self, power: float) -> Term:
+        return apply("sqrt", self) if power == 0.5 else apply("^", self, power)
+
+    def __neg__(self) -> Term:
+        return apply("negative", self)
+
+    def __abs__(self) -> Term:
+        return apply("abs", self)
+
+
+def as_term(value: Term | float, written_as: str = "") -> Term:
+    if isinstance(value, Term):
+        return value
+    if not isinstance(value, int | float | np.number):
+        raise ConstructError(f"A number is needed here, not {quoted(value)}; put a quantity on the board with given().")
+    return Term("constant", name=written_as, constant=float(value))
+
+
+PI = as_term(np.pi, "$π$")
+
+
+def apply(function: str, *parts: Term | float) -> Term:
+    return Term(function, tuple(map(as_term, parts)))
+
+
+def total(terms: Iterable[Term]) -> Term:
+    """The sum, as a balanced tree: two hundred masses must not exhaust the stack."""
+    parts = list(terms)
+    if len(parts) <= 1:
+        return parts[0] if parts else as_term(0)
+    return total(parts[: len(parts) // 2]) + total(parts[len(parts) // 2 :])
+
+
+def names_in(term: Term) -> tuple[str, ...]:
+    if term.operation == "step":
+        return (term.name,)
+    return tuple(dict.fromkeys(name for part in term.parts for name in names_in(part)))
+
+
+def evaluate(term: Term, values: Mapping[str, Any]) -> Real:
+    if term.operation == "step":
+        return values[term.name]
+    if term.operation == "constant":
+        return np.float64(term.constant)
+    return _FUNCTIONS[term.operation](*(evaluate(part, values) for part in term.parts))
+
+
+def written(term: Term, values: Mapping[str, Any], leaf: Callable[[str], str], times: str = "·") -> str:
+    """The term as markup, with `leaf` giving each step's symbol or number. Senses appear as signs."""
+
+    def whole(part: Term, least: int) -> str:
+        negative, text, rank = write(part)
+        text = f"−{bracketed(text, rank, _PRODUCT)}" if negative else text
+        return f"({text})" if rank < least or (negative and least > _SUM) else text
+
+    def bracketed(text: str, rank: int, least: int) -> str:
+        return f"({text})" if rank < least else text
+
+    def write(part: Term) -> tuple[bool, str, int]:
+        operation, parts = part.operation, part.parts
+        if operation in ("step", "constant"):
+            text = leaf(part.name) if operation == "step" else part.name or shown_number(part.constant, 5, trim=True)
+            return text.startswith("−"), text.removeprefix("−"), _PRODUCT if "×" in text else _ATOM
+        if operation in ("negative", "signed", "wrapped"):
+            negative, text, rank = write(parts[-1])
+            flipped = operation == "negative" or (operation == "signed" and evaluate(parts[0], values) < 0)
+            return negative != bool(flipped), text, rank
+        if operation == "+":
+            negative, text, rank = write(parts[1])
+            right = f"− {bracketed(text, rank, _PRODUCT)}" if negative else f"+ {text}".replace("+ −", "− ", 1)
+            return False, f"{whole(parts[0], _SUM)} {right}", _SUM
+        if operation in ("*", "/"):
+            (minus_a, a, rank_a), (minus_b, b, rank_b) = write(parts[0]), write(parts[1])
+            sign, least = (times, _PRODUCT) if operation == "*" else ("/", _ATOM)
+            return minus_a != minus_b, bracketed(a, rank_a, _PRODUCT) + sign + bracketed(b, rank_b, least), _PRODUCT
+        if operation == "^":
+            return False, f"{whole(parts[0], _ATOM)}$^{{{parts[1].constant:g}}}$", _ATOM
+        inside = ", ".join(whole(argument, _SUM) for argument in parts)
+        return False, {"abs": f"|{inside}|", "sqrt": f"√({inside})"}.get(operation, f"{operation}({inside})"), _ATOM
+
+    return whole(term, _SUM)

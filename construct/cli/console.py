@@ -1,0 +1,51 @@
+"""Printing that survives a console without Greek letters."""
+
+import codecs
+import sys
+import unicodedata
+from collections.abc import Sequence
+
+_SPELT = {
+    "−": "-", "·": "*", "×": "x", "°": " deg", "²": "^2", "³": "^3", "⁻": "^-", "′": "'", "″": "''", "√": "sqrt",
+    "≈": "~", "±": "+/-", "∞": "infinity", "∠": "angle ", "’": "'", "‘": "'", "“": '"', "”": '"', "–": "-", "→": "->",
+}  # fmt: skip
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(letter: str) -> str:
+    name = unicodedata.name(letter, "")
+    if name.startswith("GREEK") and " LETTER " in name:
+        word = name.split(" LETTER ")[1].split()[0]
+        return word.lower() if letter.islower() else word.title()
+    return _SPELT.get(letter) or unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode() or "?"
+
+
+def prepare() -> None:
+    codecs.register_error("construct-spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="construct-spell")
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def columns(rows: Sequence[Sequence[str]], align: str) -> str:
+    """Rows as aligned text, without the columns that have nothing under their heading."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    rows = [[cell.encode(encoding, "construct-spell").decode(encoding) for cell in row] for row in rows]
+    widths = [max(map(len, column)) if any(column[1:]) else 0 for column in zip(*rows, strict=True)]
+    lines = (
+        "  ".join(
+            cell.rjust(w) if side == "r" else cell.ljust(w)
+            for cell, w, side in zip(row, widths, align, strict=True)
+            if w
+        )
+        for row in rows
+    )
+    return "\n".join(line.rstrip() for line in lines)

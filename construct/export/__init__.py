@@ -1,0 +1,1 @@
+"""From marks on paper to bytes, one format a file."""

@@ -1,0 +1,41 @@
+"""Writing files so that a failure leaves no partial file, and existing ones as they were."""
+
+import os
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from construct.errors import ConstructError
+
+
+def write_all(contents: Mapping[Path, bytes]) -> None:
+    """Write each beside its place first, and move them in only when all have been written."""
+    staged: dict[Path, Path] = {}
+    path = Path()
+    try:
+        for index, (path, content) in enumerate(contents.items()):
+            target = path.resolve()  # write through a link, not over it
+            if target.exists():
+                target.open("ab").close()  # fails now if it is a folder, read-only, or held open by a viewer
+            temporary = staged[path] = target.with_name(f".construct-{os.getpid()}-{index}.tmp")
+            temporary.write_bytes(content)
+            if target.exists():
+                shutil.copymode(target, temporary)
+        for path, temporary in staged.items():
+            temporary.replace(path.resolve())
+    except (OSError, ValueError) as error:
+        raise ConstructError(f"{path}: it cannot be written, {_cause(error)}.") from None
+    finally:
+        for temporary in staged.values():
+            if os.path.exists(temporary):  # noqa: PTH110 - Path.exists raises on a name that is too long
+                temporary.unlink()
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, FileNotFoundError | NotADirectoryError):
+        return "because its folder does not exist; create the folder, or choose another"
+    if isinstance(error, IsADirectoryError):
+        return "because it is a folder; give a file name"
+    if isinstance(error, PermissionError):
+        return "because permission is denied; close any program that has it open, or choose another place"
+    return f"({getattr(error, 'strerror', None) or error}); choose another name or place"

@@ -1,0 +1,1 @@
+"""From a construction to marks on paper: scales, symbols, labels, tables and layout."""

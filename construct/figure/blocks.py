@@ -1,0 +1,102 @@
+"""The lettered parts of a sheet: headings, paragraphs, tables, and the caption and scale bar under a panel."""
+
+from dataclasses import replace
+from itertools import accumulate
+
+from construct.board.construction import Table
+from construct.figure.marks import Box, Group, Mark, Stroke, Text, bounds
+from construct.figure.options import Options
+from construct.figure.scales import scale_bar
+from construct.figure.typeset import typeset, wrap
+from construct.notation import spans
+
+LEADING = 1.32
+_FOOT_GAP = 2.0
+
+
+def width_of(markup: str, size: float, options: Options, bold: bool = False) -> float:
+    return typeset(spans(markup, options.units), bold).advance * size
+
+
+def lettered(markup: str, at: complex, size: float, options: Options, align: str = "l", bold: bool = False) -> Text:
+    """One line, with its left end, centre or right end at a place on its baseline."""
+    shift = {"l": 0.0, "c": 0.5, "r": 1.0}[align] * width_of(markup, size, options, bold)
+    return Text(spans(markup, options.units), at - shift, size, options.theme.lettering(), bold=bold)
+
+
+def paragraph(
+    markup: str, top_left: complex, width: float, size: float, options: Options, bold: bool = False
+) -> list[Text]:
+    lines = wrap(spans(markup, options.units), width / size, bold) if markup else []
+    ink = options.theme.lettering()
+    return [
+        Text(line, top_left - 1j * size * (0.8 + LEADING * row), size, ink, bold=bold) for row, line in enumerate(lines)
+    ]
+
+
+def heading(title: str, subtitle: str, width: float, options: Options) -> Group:
+    size = options.theme.text_size
+    lines = paragraph(title, 0j, width, 1.45 * size, options, bold=True)
+    below = lines[-1].origin.imag - 0.85 * size if lines else 0.0
+    lines += paragraph(subtitle, 1j * below, width, 1.05 * size, options)
+    box = Box(0, lines[-1].origin.imag - 0.3 * size, bounds(lines).right, 0) if lines else Box(0, 0, 0, 0)
+    return Group("heading", tuple(lines), box)
+
+
+def table_block(table: Table, options: Options, stage: int = 0, most: float = float("inf")) -> Group:
+    """A table with three rules. If it is wider than `most`, its first column wraps."""
+    size, theme = options.theme.text_size, options.theme
+    gap, pitch = 1.05 * size, 1.42 * size
+    rows = [table.header, *table.rows]
+    widths = [
+        max(width_of(cell, size, options, bold=not row) for row, cell in enumerate(column))
+        for column in zip(*rows, strict=True)
+    ]
+    widths[0] = max(min(widths[0], most - sum(widths[1:]) - gap * (len(widths) - 1) - 0.01), min(widths[0], 5 * size))
+    lefts = [0.0, *accumulate(width + gap for width in widths)]
+    right, y = lefts[-1] - gap, 0.0
+    marks: list[Mark] = [Stroke((0j, right + 0j), theme.pen("outline"))]
+    for index, row in enumerate(rows):
+        y -= pitch
+        first = paragraph(row[0], 1j * (y + 0.3 * pitch + 0.8 * size), widths[0] + 0.01, size, options, not index)
+        y -= LEADING * size * max(0, len(first) - 1)
+        marks += first
+        for cell, left, width, align in list(zip(row, lefts, widths, table.align, strict=False))[1:]:
+            if cell:
+                place = complex(left + width * (align == "r"), y + 0.3 * pitch)
+                marks.append(lettered(cell, place, size, options, align, not index))
+        if not index:
+            marks.append(Stroke((1j * y, right + 1j * y), theme.pen("hatch")))
+            y -= 0.15 * size
+    y -= 0.2 * size
+    marks.append(Stroke((1j * y, right + 1j * y), theme.pen("outline")))
+    return Group(table.name, tuple(mark._replace(stage=stage) for mark in marks), Box(0, y, right, 0))
+
+
+def footer(caption: str, scale: float | None, unit: str, options: Options, width: float) -> Group:
+    """The caption over the scale, centred on x = 0 below y = 0. They share a line if `width` allows."""
+    size, theme = options.theme.text_size, options.theme
+    lines = paragraph(caption, -1j * _FOOT_GAP, max(width, 13 * size), 1.05 * size, options)
+    marks: list[Mark] = [line.moved(-line.box.centre.real) for line in lines]
+    y = (lines[-1].origin.imag if lines else 0.0) - 1.45 * size
+    if scale is not None:
+        bar, small = scale_bar(scale, unit, options.units), 0.92 * size
+        before, after = (f"{bar.statement}     0 ", f" {bar.reads}") if bar.reads else ("", f"  {bar.statement}")
+        lead, tail = width_of(before, small, options), bar.millimetres + width_of(after, small, options)
+        start = (lead - tail) / 2 + 1j * y
+        if len(lines) == 1 and (both := lines[0].box.width + 2.5 * size + lead + tail) < 0.8 * width:
+            marks, y = [lines[0].moved(-both / 2)], lines[0].origin.imag
+            start = both / 2 - tail + 1j * y
+        end, tick = start + bar.millimetres, 0.5j * small
+        marks += [lettered(before, start, small, options, "r")] * bool(before)
+        marks.append(Stroke((start + tick, start, end, end + tick), theme.pen("outline")))
+        marks.append(Stroke(((start + end) / 2, (start + end + tick) / 2), theme.pen("thin")))
+        marks.append(lettered(after, end, small, options))
+    box = bounds(marks)
+    return Group("footer", tuple(marks), Box(box.left, (y if scale else y + 1.45 * size) - 0.35 * size, box.right, 0))
+
+
+def captioned(panel: Group, foot: Group, stage: int) -> Group:
+    foot = foot.moved(complex(panel.box.centre.real, panel.box.bottom))
+    marks = (*panel.marks, *(mark._replace(stage=stage) for mark in foot.marks))
+    return replace(panel, marks=marks, box=Box.around((*panel.box.corners, *foot.box.corners)))

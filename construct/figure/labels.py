@@ -1,0 +1,239 @@
+"""Placing labels: close to what they name, touching nothing, and on a leader where they would otherwise mislead."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from construct.figure.marks import Dot, Mark, Stroke, Text, bounds
+from construct.figure.themes import Ink, Theme
+from construct.figure.typeset import typeset
+from construct.notation import Span, unformatted
+
+CLEARANCE = 0.4  # mm between a label and the edge of a line
+_APART = 0.9  # mm between two labels
+_DIRECTIONS = np.exp(2j * np.pi * np.arange(24) / 24)
+_STEPS_APART = np.abs((np.arange(24)[:, None] - np.arange(24) + 12) % 24 - 12)
+_NEIGHBOURS = (_STEPS_APART <= 4) / (3 * np.maximum(_STEPS_APART, 1))
+_NEAR = np.array([0.65, 1.3, 2.1, 3.1])
+_TIERS = (np.array([4.5, 6.5, 9.0, 12.0]), np.array([15.5, 20.0, 26.0, 34.0, 44.0, 60.0]))
+_LEADER_COST, _CROSSING_COST, _CLASH_COST = 5.0, 2.0, 1000.0
+
+
+class Request(NamedTuple):
+    spans: tuple[Span, ...]
+    anchors: tuple[tuple[complex, complex], ...]  # places, each with the way to step off it (0 for any way)
+    ink: Ink
+    stage: int
+    towards: complex = 0j
+    clear: float = 0.0  # radius of the dot at the anchor
+    span_stages: tuple[int, ...] = ()
+    names: tuple[str, ...] = ()  # what a user may call it, to move or rename it
+    fixed: complex | None = None  # the user's own place for its centre, from the anchor
+
+
+class _Options(NamedTuple):
+    centres: Any
+    costs: Any
+    tails: Any  # where each leader starts; NaN where there is none
+    tips: Any
+
+
+class _Choice(NamedTuple):
+    centre: complex
+    cost: float
+    tail: complex
+    tip: complex
+
+
+def place_labels(requests: Sequence[Request], marks: Sequence[Mark], theme: Theme) -> tuple[list[Mark], list[str]]:
+    """The labels with their leaders, and a warning for each that could not be kept clear."""
+    placer = _Placer(requests, marks, theme)
+    order = sorted(range(len(requests)), key=lambda i: (requests[i].fixed is None, len(placer.options(i, 0).costs)))
+    best = chosen = placer.attempt(order)
+    for _ in range(3):  # those that did badly go first next time
+        order.sort(key=lambda i: (requests[i].fixed is None, -(chosen[i].cost - placer.least_cost(i)) // 2))
+        if all(choice.cost - placer.least_cost(i) < 2 for i, choice in chosen.items()):
+            break
+        chosen = placer.attempt(order)
+        best = min(best, chosen, key=lambda found: sum(choice.cost for choice in found.values()))
+
+    placed: list[Mark] = []
+    warnings = []
+    for index, request in enumerate(requests):
+        choice, setting, size = best[index], typeset(request.spans), theme.label_size
+        origin = choice.centre - size * complex(setting.left + setting.right, setting.bottom + setting.top) / 2
+        placed.append(Text(request.spans, origin, size, request.ink, request.stage, False, True, request.span_stages))
+        if np.isfinite(choice.tail):
+            pen = theme.pen("leader")._replace(colour=request.ink.colour)
+            placed.append(Stroke((choice.tail, choice.tip), pen, request.stage))
+        if choice.cost >= _CLASH_COST:
+            warnings.append(
+                f"The label '{unformatted(request.spans)}' touches a line or label; move it, or enlarge the figure."
+            )
+    return placed, warnings
+
+
+class _Placer:
+    def __init__(self, requests: Sequence[Request], marks: Sequence[Mark], theme: Theme) -> None:
+        self.requests, self.size = requests, theme.size
+        settings = [typeset(request.spans) for request in requests]
+        self.halves = [theme.label_size * complex(s.right - s.left, s.top - s.bottom) / 2 for s in settings]
+        self.extent = bounds(marks)
+        self.points = np.array([mark.centre for mark in marks if isinstance(mark, Dot)] or [1e9 + 0j])
+        shapes, self.reach = _obstacles(marks)
+        self.tree = shapely.STRtree(shapes)
+        self.lettering = [mark.box for mark in marks if isinstance(mark, Text)]
+        self._options: dict[tuple[int, int], _Options] = {}
+
+    def least_cost(self, index: int) -> float:
+        costs = self.options(index, 0).costs
+        return float(costs.min()) if len(costs) else _LEADER_COST
+
+    def attempt(self, order: Sequence[int]) -> dict[int, _Choice]:
+        chosen: dict[int, _Choice] = {}
+        centres = [box.centre for box in self.lettering]
+        halves = [complex(box.width, box.height) / 2 for box in self.lettering]
+        tails: list[complex] = []
+        tips: list[complex] = []
+        for index in order:
+            choice = chosen[index] = self._best(index, *map(np.array, (centres, halves, tails, tips)))
+            centres.append(choice.centre)
+            halves.append(self.halves[index])
+            if np.isfinite(choice.tail):
+                tails.append(choice.tail)
+                tips.append(choice.tip)
+        return chosen
+
+    def _best(self, index: int, centres: Any, halves: Any, tails: Any, tips: Any) -> _Choice:
+        half, request = self.halves[index], self.requests[index]
+        best = _Choice(request.anchors[0][0] + half + 1 + 1j, 2 * _CLASH_COST, complex("nan"), 0j)
+        for tier in range(1 if request.fixed is not None else 1 + len(_TIERS)):
+            if tier and best.cost < _LEADER_COST + 0.5 * _TIERS[tier - 1][0]:
+                break
+            options = self.options(index, tier)
+            if not len(options.costs):
+                continue
+            offsets, room = options.centres[:, None] - centres, half + halves + _APART * self.size * (1.4 + 1j)
+            clash = ((abs(offsets.real) < room.real) & (abs(offsets.imag) < room.imag)).any(axis=1)
+            clash |= _cuts(tails, tips, options.centres[:, None], half + 0.5 + 0.5j).any(axis=1)
+            clash |= _cuts(options.tails[:, None], options.tips[:, None], centres, halves + 0.5 + 0.5j).any(axis=1)
+            tangles = _crosses(options.tails[:, None], options.tips[:, None], tails, tips).sum(axis=1)
+            costs = options.costs + _CLASH_COST * clash + 2 * _CROSSING_COST * tangles
+            pick = int(costs.round(6).argmin())
+            if costs[pick] < best.cost:
+                best = _Choice(
+                    complex(options.centres[pick]),
+                    float(costs[pick]),
+                    complex(options.tails[pick]),
+                    complex(options.tips[pick]),
+                )
+        return best
+
+    def options(self, index: int, tier: int) -> _Options:
+        """The places that touch no line. Tier 0 is beside the anchor; the others are further out, on leaders."""
+        if (index, tier) not in self._options:
+            self._options[index, tier] = self._find_options(self.requests[index], self.halves[index], tier)
+        return self._options[index, tier]
+
+    def _find_options(self, request: Request, half: complex, tier: int) -> _Options:
+        anchors, centres, costs, around_point = self._candidates(request, half, tier)
+        boxes = shapely.box(
+            centres.real - half.real, centres.imag - half.imag, centres.real + half.real, centres.imag + half.imag
+        )
+        touching = self._count_hits(boxes, CLEARANCE) > 0
+        if around_point and not tier:  # the middle of the widest free sector is the outward bisector
+            ring = touching.reshape(-1, len(_DIRECTIONS)).astype(float)
+            costs = costs + (ring @ _NEIGHBOURS).ravel()
+        keep = ~touching | (request.fixed is not None)
+        anchors, centres, costs = anchors[keep], centres[keep], (costs + _CLASH_COST * touching)[keep]
+
+        nearest = centres + _clamped(anchors - centres, half)
+        gap = np.abs(nearest - anchors)
+        outwards = (nearest - anchors) / np.maximum(gap, 1e-9)
+        needs_leader = gap > request.clear + (_NEAR[-1] + 1.2) * self.size if tier == 0 else np.ones(len(gap), bool)
+        if not request.anchors[0][1] and not tier:
+            others = self.points[np.abs(self.points - request.anchors[0][0]) > 0.2] - centres[:, None]
+            from_edge = np.abs(others - _clamped(others, half)).min(axis=1, initial=np.inf)
+            from_centre = np.abs(others).min(axis=1, initial=np.inf)
+            needs_leader |= (from_edge < gap + 0.15) | (from_centre < np.abs(anchors - centres) + 0.15)
+        tails, tips = anchors + outwards * (request.clear + 0.25), nearest - 0.55 * outwards
+        starts = anchors + outwards * np.minimum(gap, request.clear + 0.9)
+        sight = shapely.linestrings(np.stack([starts, nearest], axis=1).view(float).reshape(-1, 2, 2))
+        costs = costs + _CROSSING_COST * np.minimum(self._count_hits(sight, 0.0), 4) + _LEADER_COST * needs_leader
+        spill = centres - self.extent.centre
+        room = complex(self.extent.width, self.extent.height) / 2
+        costs += 0.08 * (
+            np.maximum(0, abs(spill.real) + half.real - room.real)
+            + np.maximum(0, abs(spill.imag) + half.imag - room.imag)
+        )
+        keep = ~needs_leader | (gap > request.clear + 2.4) | (request.fixed is not None)
+        return _Options(centres[keep], costs[keep], np.where(needs_leader, tails, np.nan)[keep], tips[keep])
+
+    def _candidates(self, request: Request, half: complex, tier: int) -> tuple[Any, Any, Any, bool]:
+        places, normals = (np.array(part, dtype=complex) for part in zip(*request.anchors, strict=True))
+        if request.fixed is not None:
+            return places[:1], places[:1] + request.fixed, np.zeros(1), False
+        if normals[0] and not tier:
+            gaps = _NEAR[:3, None] * self.size + 0.2
+            reach = gaps + abs(normals.real) * half.real + abs(normals.imag) * half.imag
+            at_a_point = np.abs(places[:, None] - self.points).min(axis=1) < 4  # it would read as that point's name
+            costs = gaps + 0.12 * np.arange(len(places)) + 1.5 * at_a_point
+            return (
+                np.broadcast_to(places, reach.shape).ravel(),
+                (places + normals * reach).ravel(),
+                costs.ravel(),
+                False,
+            )
+        gaps = (_TIERS[tier - 1] if tier else _NEAR)[:, None] * self.size
+        offsets = _DIRECTIONS * (gaps + request.clear) + _clamped(
+            1.6 * (_DIRECTIONS.real * half.real + 1j * _DIRECTIONS.imag * half.imag), half
+        )
+        liking = request.towards or 0.12 + 0.16j
+        costs = gaps * (0.5 if tier else 1) + 1.2 * (abs(liking) - (_DIRECTIONS * liking.conjugate()).real)
+        # A leader to a line may meet it at any of three places.
+        places = places[[0, 3, 4]] if len(places) > 4 else places[:1]
+        anchors = np.repeat(places, offsets.size)
+        return anchors, anchors + np.tile(offsets.ravel(), len(places)), np.tile(costs.ravel(), len(places)), True
+
+    def _count_hits(self, shapes: Any, clearance: float) -> Any:
+        which, obstacle = self.tree.query(shapes, "dwithin", clearance + self.reach.max(initial=0))
+        close = shapely.dwithin(shapes[which], self.tree.geometries[obstacle], clearance + self.reach[obstacle])
+        return np.bincount(which[close], minlength=len(shapes))
+
+
+def _obstacles(marks: Sequence[Mark]) -> tuple[Any, Any]:
+    """Every inked segment and dot, with how far its ink reaches from it."""
+    segments, reach = [], []
+    for mark in marks:
+        if isinstance(mark, Dot):
+            segments.append((mark.centre, mark.centre + 1e-6))
+            reach.append(mark.radius + mark.ink.width / 2)
+        elif not isinstance(mark, Text) and mark.ink.role != "tint":
+            pieces = list(pairwise(mark.outline()))
+            segments += pieces
+            reach += [mark.ink.width / 2] * len(pieces)
+    return shapely.linestrings(np.array(segments, dtype=complex).view(float).reshape(-1, 2, 2)), np.array(reach)
+
+
+def _clamped(offsets: Any, half: Any) -> Any:
+    return np.clip(offsets.real, -half.real, half.real) + 1j * np.clip(offsets.imag, -half.imag, half.imag)
+
+
+def _cuts(starts: Any, ends: Any, centres: Any, halves: Any) -> Any:
+    """Whether segments pass through boxes, by the three axes that could separate them. NaN cuts nothing."""
+    run, offset = (ends - starts) / 2, (starts + ends) / 2 - centres
+    return (
+        (abs(offset.real) <= halves.real + abs(run.real))
+        & (abs(offset.imag) <= halves.imag + abs(run.imag))
+        & (abs((run.conjugate() * offset).imag) <= halves.real * abs(run.imag) + halves.imag * abs(run.real))
+    )
+
+
+def _crosses(a: Any, b: Any, c: Any, d: Any) -> Any:
+    def straddles(p: Any, q: Any, r: Any, s: Any) -> Any:
+        return ((q - p).conjugate() * (r - p)).imag * ((q - p).conjugate() * (s - p)).imag < 0
+
+    return straddles(a, b, c, d) & straddles(c, d, a, b)

@@ -1,0 +1,157 @@
+"""The four things that appear on paper, and the figure made of them. Millimetres, as x + iy with y up."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from construct.figure.themes import Ink, Theme
+from construct.figure.typeset import typeset
+from construct.notation import Span
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: Iterable[complex]) -> Box:
+        listed = list(points) or [0j]
+        xs, ys = [point.real for point in listed], [point.imag for point in listed]
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def span(self) -> float:
+        return max(self.width, self.height)
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    @property
+    def corners(self) -> tuple[complex, ...]:
+        left, bottom, right, top = self
+        return complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)
+
+    def grown(self, margin: float) -> Box:
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
+
+
+class Stroke(NamedTuple):
+    """Straight lines through the points; a polygon if closed."""
+
+    points: tuple[complex, ...]
+    ink: Ink
+    stage: int = 0  # the step at which it appears
+    closed: bool = False
+
+    def moved(self, by: complex) -> Stroke:
+        return self._replace(points=tuple(point + by for point in self.points))
+
+    def outline(self) -> tuple[complex, ...]:
+        return (*self.points, self.points[0]) if self.closed else self.points
+
+
+class Arc(NamedTuple):
+    centre: complex
+    radius: float
+    start: float  # degrees
+    sweep: float
+    ink: Ink
+    stage: int = 0
+
+    def moved(self, by: complex) -> Arc:
+        return self._replace(centre=self.centre + by)
+
+    def at(self, degrees: float) -> complex:
+        return self.centre + cmath.rect(self.radius, math.radians(degrees))
+
+    def outline(self) -> tuple[complex, ...]:
+        pieces = min(90, 2 + int(abs(self.sweep) * math.sqrt(self.radius) / 30))  # within 0.05 mm of the arc
+        return tuple(self.at(self.start + self.sweep * index / pieces) for index in range(pieces + 1))
+
+
+class Dot(NamedTuple):
+    centre: complex
+    radius: float
+    ink: Ink
+    stage: int = 0
+    name: str = ""
+
+    def moved(self, by: complex) -> Dot:
+        return self._replace(centre=self.centre + by)
+
+    def outline(self) -> tuple[complex, ...]:
+        return Box.around([self.centre]).grown(self.radius).corners
+
+
+class Text(NamedTuple):
+    spans: tuple[Span, ...]
+    origin: complex  # the start of the baseline
+    size: float
+    ink: Ink
+    stage: int = 0
+    bold: bool = False
+    is_label: bool = False
+    span_stages: tuple[int, ...] = ()  # for a label shared by points that appear at different steps
+
+    def moved(self, by: complex) -> Text:
+        return self._replace(origin=self.origin + by)
+
+    @property
+    def box(self) -> Box:
+        setting, x, y, size = typeset(self.spans, self.bold), self.origin.real, self.origin.imag, self.size
+        return Box(x + setting.left * size, y + setting.bottom * size, x + setting.right * size, y + setting.top * size)
+
+    def outline(self) -> tuple[complex, ...]:
+        return self.box.corners
+
+
+Mark = Stroke | Arc | Dot | Text
+
+
+def bounds(marks: Iterable[Mark]) -> Box:
+    return Box.around(point for mark in marks for point in mark.outline())
+
+
+@dataclass(frozen=True)
+class Group:
+    """A panel, table or heading."""
+
+    name: str
+    marks: tuple[Mark, ...]
+    box: Box
+    scale: float | None = None  # the panel's unit for one millimetre of paper
+    origin: complex = 0j  # where the panel's own origin is on the paper
+    warnings: tuple[str, ...] = ()
+
+    def moved(self, by: complex) -> Group:
+        marks, box = tuple(mark.moved(by) for mark in self.marks), Box.around(c + by for c in self.box.corners)
+        return Group(self.name, marks, box, self.scale, self.origin + by, self.warnings)
+
+
+@dataclass(frozen=True)
+class Figure:
+    width: float
+    height: float
+    title: str
+    description: str
+    groups: tuple[Group, ...]
+    theme: Theme
+    warnings: tuple[str, ...] = ()

@@ -1,0 +1,205 @@
+"""Drawing one panel at one scale."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from construct.board import annotations as kinds
+from construct.figure import symbols
+from construct.figure.labels import Request, place_labels
+from construct.figure.lanes import lanes
+from construct.figure.marks import Box, Group, Stroke, bounds
+from construct.figure.options import LabelChange, Options
+from construct.figure.sketch import TOUCHING, Sketch, clipped
+from construct.figure.typeset import typeset
+from construct.figure.views import View
+from construct.notation import Span, amount, plain, spans
+
+_OVERRUN = 2.5  # mm
+_POINTER = 13.0
+_LANE = 2.0
+
+
+def draw_panel(view: View, scale: float, options: Options) -> Group:
+    painter = _Painter(view, scale, options)
+    for annotation in view.annotations:
+        painter.paint(annotation)
+    painter.paint_vectors()
+    painter.paint_spots()
+    sketch = painter.sketch
+    if sketch.window:
+        sketch.marks.append(Stroke(sketch.window.corners, options.theme.pen("grid"), closed=True))
+    requests = [_changed(request, options.labels) for request in sketch.requests]
+    labels, warnings = place_labels([request for request in requests if request.spans], sketch.marks, options.theme)
+    marks = (*sketch.marks, *labels)
+    return Group(view.panel.name, marks, bounds(marks).grown(0.5), scale, warnings=tuple(warnings))
+
+
+def _changed(request: Request, changes: Mapping[str, LabelChange]) -> Request:
+    """A user may rename or move any label, by the name of its point or by its text."""
+    change = next((changes[name] for name in request.names if name in changes), None)
+    if change is None:
+        return request
+    if change.text is not None and not request.span_stages:
+        request = request._replace(spans=spans(change.text))
+    return request._replace(fixed=change.at)
+
+
+class _Painter:
+    def __init__(self, view: View, scale: float, options: Options) -> None:
+        self.view, self.scale, self.options = view, scale, options
+        self.extent = Box(*(edge / scale for edge in view.extent))
+        symbol_size = min(1.0, max(0.62, self.extent.span / options.theme.size / 105))
+        window = self.extent if view.is_detail else None
+        self.sketch = Sketch(options.theme, options.units, 1.0 if window else symbol_size, window)
+        self.far = {spot.points[0] / scale: spot for spot in view.far}
+        self.announced: set[complex] = set()
+        self.pins = [
+            a.points[0] / scale
+            for a in view.annotations
+            if isinstance(a, kinds.Spot) and a.role in ("pin", "mass", "found mass")
+        ]
+
+    def paint(self, annotation: kinds.Annotation) -> None:
+        sketch, role, label = self.sketch, annotation.role, annotation.label
+        points = [point / self.scale for point in annotation.points]
+        sketch.stage, place = annotation.stage, points[0]
+        if isinstance(annotation, kinds.Path):
+            self._path(points, annotation)
+        elif place in self.far or not (sketch.shows(place) or isinstance(annotation, kinds.Round | kinds.Region)):
+            return
+        elif isinstance(annotation, kinds.Round):
+            sketch.arc(place, annotation.radius / self.scale, annotation.start, annotation.sweep, role)
+        elif isinstance(annotation, kinds.Region):
+            sketch.shape(points, sketch.theme.wash(role))
+        elif isinstance(annotation, kinds.Pointer):
+            self._pointer(place, annotation)
+        elif isinstance(annotation, kinds.Angle):
+            symbols.angle(sketch, place, annotation.start, annotation.sweep, annotation.reach / self.scale, label)
+        elif isinstance(annotation, kinds.RightAngle):
+            symbols.right_angle(sketch, *points)
+        elif isinstance(annotation, kinds.Turn):
+            symbols.turn(sketch, place, annotation.radius / self.scale, annotation.at, annotation.sense, label, role)
+        elif isinstance(annotation, kinds.Slider):
+            symbols.slider(sketch, place, annotation.direction, annotation.guided)
+        elif isinstance(annotation, kinds.Ground):
+            symbols.ground(sketch, place, annotation.direction)
+        elif isinstance(annotation, kinds.Dimension):
+            symbols.dimension(sketch, place, points[1], annotation.rows, label)
+        elif isinstance(annotation, kinds.Note):
+            sketch.label_point(place, label, role, towards=annotation.direction)
+
+    def _path(self, points: list[complex], path: kinds.Path) -> None:
+        if any(point in self.far for point in points):
+            for start, end in pairwise(points):
+                self._broken_line(start, end, path.role)
+            return
+        if len(points) > 1 and path.label:
+            self.sketch.label_line(points[0], points[1], path.label, path.role, self.extent.centre)
+        for end, neighbour, runs_on in ((0, 1, path.overrun[0]), (-1, -2, path.overrun[1])):
+            if runs_on and abs(run := points[end] - points[neighbour]) > TOUCHING:
+                points[end] += _OVERRUN * self.sketch.unit * run / abs(run)
+        self.sketch.line(points, path.role)
+
+    def _broken_line(self, start: complex, end: complex, role: str) -> None:
+        """A line to a point off the sheet stops at the panel's edge, and says where it is going."""
+        start, end = (end, start) if end not in self.far else (start, end)
+        inside = clipped(start, end, self.extent.grown(7 * self.sketch.theme.size))
+        if inside is None:
+            return
+        self.sketch.line(inside, role)
+        if (direction := (end - start) / abs(end - start)) and end not in self.announced | {start}:
+            tip = symbols.break_mark(self.sketch, inside[1], direction, role)
+            near = next(
+                (a for a in self.view.annotations if isinstance(a, kinds.Spot) and a.points[0] / self.scale == start),
+                None,
+            )
+            text = f"to {self.far[end].label}"
+            if near is not None and near.label:
+                text += (
+                    f", {amount(float(f'{abs(end - start) * self.scale:.4g}'), self.view.panel.unit)} from {near.label}"
+                )
+            self.sketch.label_point(tip, text, towards=direction)
+
+    def _pointer(self, place: complex, pointer: kinds.Pointer) -> None:
+        outwards = -pointer.direction if pointer.pushes else pointer.direction
+        near = place + outwards * self._clearance(place)
+        far = near + outwards * _POINTER * max(self.sketch.unit, 0.8 * self.sketch.theme.size)
+        self.sketch.arrow(*((far, near) if pointer.pushes else (near, far)), pointer.role)
+        self.sketch.label_point(far, pointer.label, pointer.role, towards=outwards)
+
+    def _clearance(self, place: complex) -> float:
+        return 1.2 * self.sketch.unit * any(abs(place - pin) < TOUCHING for pin in self.pins)
+
+    def paint_vectors(self) -> None:
+        vectors = [a for a in self.view.annotations if isinstance(a, kinds.Vector)]
+        ends = [(vector.points[0] / self.scale, vector.points[1] / self.scale) for vector in vectors]
+        sketch = self.sketch
+        for vector, (start, end), lane in zip(vectors, ends, lanes(ends), strict=True):
+            sketch.stage, shift = vector.stage, self._lane_shift(lane, vectors)
+            for corner in (start, end) if lane else ():
+                sketch.line((corner, corner + shift), "leader")
+            sketch.arrow(start + shift, end + shift, vector.role)
+            if abs(end - start) > TOUCHING:
+                sketch.label_line(
+                    start + shift, end + shift, vector.label, vector.role, start if lane else self.extent.centre
+                )
+            elif vector.label:
+                nothing = "" if "=" in vector.label else " = 0" if abs(end - start) < 1e-9 else " ≈ 0"
+                sketch.label_point(start, vector.label + nothing, vector.role)
+
+    def _lane_shift(self, lane: complex, vectors: list[kinds.Vector]) -> complex:
+        """The first two lanes are lettered on their outer sides; each further one leaves room for a label."""
+        if not lane:
+            return 0j
+        side, theme = lane / abs(lane), self.sketch.theme
+        settings = [typeset(spans(vector.label, self.options.units)) for vector in vectors]
+        room = min(2.2, max(abs(side.real) * s.advance + abs(side.imag) * (s.top - s.bottom) for s in settings))
+        pitch = room * theme.label_size + 3 * theme.size if len(vectors) < 9 else _LANE * theme.size
+        return side * (_LANE * theme.size + (abs(lane) - 1) * pitch)
+
+    def paint_spots(self) -> None:
+        """Points that coincide share one label."""
+        clusters: list[list[tuple[kinds.Spot, float]]] = []
+        for spot in self.view.annotations:
+            if (
+                not isinstance(spot, kinds.Spot)
+                or spot in self.view.far
+                or not self.sketch.shows(spot.points[0] / self.scale)
+            ):
+                continue
+            place, self.sketch.stage = spot.points[0] / self.scale, spot.stage
+            home = next((c for c in clusters if abs(c[0][0].points[0] / self.scale - place) <= TOUCHING), None)
+            if home is None:
+                clusters.append(home := [])
+            role = "on link" if spot.role == "point" and self._is_on_link(place) else spot.role
+            home.append((spot, symbols.point(self.sketch, place, role, spot.name)))
+        for cluster in clusters:
+            self._letter([spot for spot, _ in cluster], max(radius for _, radius in cluster))
+
+    def _is_on_link(self, place: complex) -> bool:
+        links = (mark.points for mark in self.sketch.marks if isinstance(mark, Stroke) and mark.ink.role == "link")
+        near = Box.around([place]).grown(0.3)
+        return any(clipped(start, end, near) for points in links for start, end in pairwise(points))
+
+    def _letter(self, spots: list[kinds.Spot], radius: float) -> None:
+        parts: list[Span] = []
+        stages: list[int] = []
+        for spot in spots:
+            change = self.options.labels.get(spot.name) or self.options.labels.get(plain(spot.label))
+            if markup := spot.label if change is None or change.text is None or not spot.label else change.text:
+                own = spans((", " if parts else "") + markup, self.options.units)
+                parts += own
+                stages += [spot.stage] * len(own)
+        if parts:
+            anchors, ink = ((spots[0].points[0] / self.scale, 0j),), self.sketch.theme.lettering()
+            names = tuple(name for spot in spots for name in (spot.name, plain(spot.label)))
+            self.sketch.requests.append(
+                Request(tuple(parts), anchors, ink, min(stages), 0j, radius, tuple(stages), names)
+            )
+
+
+def label_names(view: View, system: str) -> set[str]:
+    """What a user may call the panel's labels."""
+    texts = [plain(annotation.label, system) for annotation in view.annotations if annotation.label]
+    names = [annotation.name for annotation in view.annotations if isinstance(annotation, kinds.Spot)]
+    return {*(text.split(" = ")[0] for text in texts), *texts, *filter(None, names)}

@@ -1,0 +1,111 @@
+"""The symbols of a mechanism drawing, sized in paper millimetres."""
+
+import math
+
+from construct.figure.marks import Arc
+from construct.figure.sketch import TOUCHING, Sketch
+
+
+def point(sketch: Sketch, place: complex, role: str, name: str) -> float:
+    """Draws it, and gives its radius."""
+    theme = sketch.theme
+    radius, ink = {
+        "pin": (1.05 * sketch.unit, theme.hollow()),
+        "on link": (0.62 * theme.size * theme.weight**0.4, theme.hollow("thin")),  # a solid dot would be lost
+        "vertex": (0.3 * theme.size, theme.dot()),
+        "mass": (1.9 * sketch.unit, theme.dot("result")),
+        "found mass": (1.9 * sketch.unit, theme.hollow("closing")),
+    }.get(role, (0.5 * theme.size, theme.dot()))
+    sketch.dot(place, radius, ink, name)
+    return float(radius)
+
+
+def hatched(sketch: Sketch, start: complex, end: complex, outwards: complex) -> None:
+    """A fixed surface, hatched on the side given."""
+    along, depth = (end - start) / abs(end - start), 1.5 * sketch.unit
+    sketch.line((start, end), "outline")
+    count = max(2, round(abs(end - start) / (1.25 * sketch.unit)))
+    for index in range(count):
+        foot = start + along * depth + (end - start - along * depth) * index / (count - 1)
+        sketch.line((foot, foot + depth * (outwards - along)), "hatch")
+
+
+def ground(sketch: Sketch, pin: complex, down: complex) -> None:
+    base, across = pin + 3.8 * sketch.unit * down, 1j * down * sketch.unit
+    sketch.line((base - 2.1 * across, pin, base + 2.1 * across), "outline")
+    hatched(sketch, base - 3.4 * across, base + 3.4 * across, down)
+
+
+def slider(sketch: Sketch, pin: complex, along: complex, guided: bool) -> None:
+    length, width = (6.6, 4.8) if guided else (4.2, 2.6)
+    forward, across = along * sketch.unit, 1j * along * sketch.unit
+    corners = [pin + x * length * forward + y * width * across for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+    sketch.shape(corners, sketch.theme.wash("construction"))
+    sketch.line([*corners, corners[0]], "outline")
+    for side in (1, -1) if guided else ():
+        wall = pin + side * (width + 0.55) * across
+        hatched(sketch, wall - (length + 3.5) * forward, wall + (length + 1.5) * forward, side * 1j * along)
+
+
+def right_angle(sketch: Sketch, vertex: complex, first: complex, second: complex) -> None:
+    arms, side = (first - vertex, second - vertex), 1.9 * max(sketch.unit, 0.85)
+    if min(map(abs, arms)) > 1.6 * side:
+        a, b = (side * arm / abs(arm) for arm in arms)
+        sketch.line((vertex + a, vertex + a + b, vertex + b), "thin")
+
+
+def angle(sketch: Sketch, vertex: complex, start: float, sweep: float, reach: float, label: str) -> None:
+    """An arc with an arrow, far enough out for its label to fit between the arms where that is possible."""
+    room = 1.45 * sketch.theme.label_size / max(math.radians(abs(sweep)), 1e-6)
+    radius = min(max(9 * sketch.unit, room), 0.55 * reach)
+    if math.radians(abs(sweep)) * radius >= 1.2:
+        arc = _curved_arrow(sketch, vertex, radius, start, sweep, "thin")
+        _label_arc(sketch, arc, label, "outline", (1, -1))
+
+
+def turn(sketch: Sketch, centre: complex, radius: float, at: float, sense: float, label: str, role: str) -> None:
+    radius = max(radius + 2.6 * sketch.unit, 5.5 * sketch.unit)
+    sweep = math.copysign(min(110.0, math.degrees(13 * sketch.unit / radius)), sense)
+    _label_arc(sketch, _curved_arrow(sketch, centre, radius, at - sweep / 2, sweep, role), label, role, (1,))
+
+
+def dimension(sketch: Sketch, start: complex, end: complex, rows: float, label: str, upright: complex = 1j) -> None:
+    length = abs(end - start)
+    if length <= TOUCHING:
+        return
+    along = (end - start) / length
+    shift = 1j * along * rows * 1.75 * sketch.theme.label_size
+    for place, direction in ((start, -along), (end, along)):
+        if rows:
+            sketch.line((place + shift / abs(shift), place + shift * (1 + 1.2 / abs(shift))), "leader")
+        sketch.head(place + shift, direction, "thin", length / 1.5)
+    sketch.line((start + shift, end + shift), "thin")
+    middle = (start + end) / 2 + shift
+    sketch.label_line(start + shift, end + shift, label, "outline", middle - upright if rows else 0j)
+
+
+def break_mark(sketch: Sketch, place: complex, direction: complex, role: str) -> complex:
+    """The zigzag on a line that goes on beyond the panel. Gives its far end."""
+    offsets = (0, 0.7 + 1.3j, 2.1 - 1.3j, 2.8, 7)
+    path = [place + offset * direction * sketch.theme.size for offset in offsets]
+    sketch.line(path[:-1], "thin")
+    sketch.arrow(path[-2], path[-1], "thin" if role == "construction" else role)
+    return path[-1]
+
+
+def _curved_arrow(sketch: Sketch, centre: complex, radius: float, start: float, sweep: float, role: str) -> Arc:
+    arc = sketch.arc(centre, radius, start, sweep, role)
+    length = math.radians(abs(sweep)) * radius
+    tip, behind = arc.at(start + sweep), arc.at(start + sweep * (1 - min(1.0, 2.0 / length)))
+    if length > 3:
+        sketch.head(tip, (tip - behind) / abs(tip - behind), role, length / 1.4)
+    return arc
+
+
+def _label_arc(sketch: Sketch, arc: Arc, label: str, role: str, sides: tuple[int, ...]) -> None:
+    places = [arc.at(arc.start + arc.sweep * t) for t in (0.5, 0.4, 0.6, 0.3, 0.7, 0.18, 0.82)]
+    anchors = [(place, side * (place - arc.centre) / arc.radius) for side in sides for place in places]
+    if abs(math.radians(arc.sweep)) * arc.radius < 2 * sketch.theme.label_size:  # too narrow: beyond either end
+        ends = ((arc.at(arc.start), -1j), (arc.at(arc.start + arc.sweep), 1j))
+        anchors += [(end, way * math.copysign(1, arc.sweep) * (end - arc.centre) / arc.radius) for end, way in ends]
+    sketch.label_side(anchors, label, role)

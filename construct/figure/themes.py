@@ -1,0 +1,94 @@
+"""How each role is inked in each theme. Widths and sizes are paper millimetres."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+
+class Ink(NamedTuple):
+    role: str
+    colour: str
+    width: float = 0.0  # of the outline; none if zero
+    dash: tuple[float, ...] = ()
+    fill: str = ""
+    opacity: float = 1.0  # of the fill
+    layer: int = 0  # higher is drawn later
+
+
+# role: colour, width, dashes, layer. Weight and dashes tell the roles apart without colour.
+ROLES: dict[str, tuple[str, float, tuple[float, ...], int]] = {
+    "grid": ("pale", 0.13, (), 1),
+    "construction": ("faint", 0.18, (), 2),
+    "whole": ("faint", 0.18, (), 2),
+    "centre": ("faint", 0.16, (4.5, 0.9, 0.6, 0.9), 2),
+    "guide": ("faint", 0.18, (1.2, 0.9), 2),
+    "hatch": ("ink", 0.14, (), 2),
+    "leader": ("ink", 0.14, (), 3),
+    "thin": ("ink", 0.2, (), 3),
+    "outline": ("ink", 0.3, (), 3),
+    "result thin": ("first", 0.26, (), 4),
+    "second thin": ("second", 0.26, (), 4),
+    "third thin": ("third", 0.26, (), 4),
+    "link": ("ink", 0.85, (), 5),
+    "second": ("second", 0.42, (), 6),
+    "third": ("third", 0.42, (3.2, 0.8, 0.8, 0.8), 6),
+    "result": ("first", 0.52, (), 6),
+    "closing": ("second", 0.52, (2.0, 1.1), 6),
+}
+_TOP = 8
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    paper: str = "#ffffff"
+    ink: str = "#1a1a1a"
+    faint: str = "#5c6470"
+    pale: str = "#d3d7dd"
+    # Okabe and Ito's blue, vermilion and green, which colour-blind readers can tell apart.
+    first: str = "#0064a4"
+    second: str = "#c85200"
+    third: str = "#00805e"
+    tint: float = 0.11
+    weight: float = 1.0
+    size: float = 1.0
+
+    @property
+    def label_size(self) -> float:
+        return 3.9 * self.size  # capitals 2.56 mm high
+
+    @property
+    def text_size(self) -> float:
+        return 3.4 * self.size
+
+    def colour(self, role: str) -> str:
+        return str(getattr(self, ROLES[role][0]))
+
+    def pen(self, role: str) -> Ink:
+        _, width, dash, layer = ROLES[role]
+        dashes = tuple(length * self.size for length in dash)
+        return Ink(role, self.colour(role), width * self.weight, dashes, layer=layer)
+
+    def solid(self, role: str) -> Ink:
+        return Ink(role, self.colour(role), fill=self.colour(role), layer=ROLES[role][3] + 1)
+
+    def wash(self, role: str) -> Ink:
+        return Ink("tint", self.colour(role), fill=self.colour(role), opacity=self.tint)
+
+    def hollow(self, role: str = "outline") -> Ink:
+        return self.pen(role)._replace(role="point", fill=self.paper, dash=(), layer=_TOP)
+
+    def dot(self, role: str = "outline") -> Ink:
+        return self.solid(role)._replace(role="point", layer=_TOP + 1)
+
+    def lettering(self, role: str = "outline") -> Ink:
+        colour = self.ink if ROLES[role][0] in ("faint", "pale") else self.colour(role)
+        return Ink("text", colour, fill=colour, layer=_TOP + 2)
+
+
+_COLOUR = Theme("colour")
+THEMES = {
+    "colour": _COLOUR,
+    "print": Theme("print", "#ffffff", "#000000", "#000000", "#000000", "#000000", "#000000", "#000000", tint=0.07),
+    "slide": replace(_COLOUR, name="slide", weight=1.65, size=1.35),
+    "dark": Theme("dark", "#15181d", "#f0f2f5", "#a3acb9", "#3b424d", "#62bcf2", "#f5a53a", "#3fd0a4", tint=0.17),
+}

@@ -1,0 +1,117 @@
+"""Setting text from the built-in glyph outlines, which gives exact boxes and needs no system font."""
+
+import json
+import re
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from construct.notation import Span
+
+CAP_HEIGHT = 0.657  # of an em
+SCRIPT_SIZE = 0.72
+RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
+_MISSING = "□"
+
+
+class Glyph(NamedTuple):
+    letter: str  # its key in the glyph table
+    x: float
+    y: float
+    size: float
+    span: int
+
+
+class Setting(NamedTuple):
+    """One line of text, in ems from the start of its baseline."""
+
+    glyphs: tuple[Glyph, ...]
+    advance: float
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
+@cache
+def _table() -> dict[str, list]:  # type: ignore[type-arg]
+    return dict(json.loads(Path(__file__).with_name("glyphs.json").read_bytes()))
+
+
+def outline(letter: str) -> str:
+    """SVG path data in thousandths of an em, y up."""
+    return str(_table()[letter][5])
+
+
+def unsupported(text: str) -> set[str]:
+    return {letter for letter in text if _nearest(letter) == _MISSING != letter}
+
+
+def _nearest(letter: str) -> str:
+    if letter in _table():
+        return letter
+    bare = unicodedata.normalize("NFKD", letter)[0]  # the letter without its accents
+    return bare if bare in _table() else _MISSING
+
+
+def _styled(letter: str, italic: bool, bold: bool) -> str:
+    if italic and letter == "h":
+        return "ℎ"
+    if italic and letter == "φ":
+        return "\U0001d719"  # the straight phi of mechanics
+    starts = (("A", "Z", 0x1D434), ("a", "z", 0x1D44E), ("α", "ω", 0x1D6FC)) if italic else ()
+    heavy = (("A", "Z", 0x1D400), ("a", "z", 0x1D41A), ("0", "9", 0x1D7CE)) if bold else ()
+    for first, last, start in (*starts, *heavy):
+        if first <= letter <= last:
+            return chr(start + ord(letter) - ord(first))
+    return "’" if letter == "'" else _nearest(letter)
+
+
+@lru_cache(maxsize=4096)
+def typeset(spans: tuple[Span, ...], bold: bool = False) -> Setting:
+    # Only unaccented Latin letters have a bold form, and a mixture would look broken.
+    bold = bold and all(letter.isascii() or not letter.isalpha() for s in spans if not s.maths for letter in s.text)
+    glyphs, boxes = [], []
+    x = script_start = overhang = 0.0
+    for index, span in enumerate(spans):
+        size, y, reached = SCRIPT_SIZE if span.level else 1.0, RISE[span.level], x
+        if span.level and index and spans[index - 1].level == -span.level:
+            x = script_start  # a subscript and a superscript stand one above the other
+        script_start = x
+        x += overhang if span.level >= 0 and not span.italic else 0
+        for letter in span.text:
+            key = _styled(letter, span.italic, bold and not span.maths)
+            advance, left, bottom, right, top = (number * size / 1000 for number in _table()[key][:5])
+            if right > left:
+                glyphs.append(Glyph(key, x, y, size, index))
+                boxes.append((x + left, y + bottom, x + right, y + top))
+            overhang = max(0.0, right - advance + 0.03) if span.italic else 0.0
+            x += advance
+        x = max(x, reached)
+    lefts, bottoms, rights, tops = zip(*(boxes or [(0.0, 0.0, 0.0, 0.0)]), strict=True)
+    return Setting(tuple(glyphs), x, min(lefts), min(bottoms), max(rights), max(tops))
+
+
+def wrap(spans: tuple[Span, ...], ems: float, bold: bool = False) -> list[tuple[Span, ...]]:
+    """Lines no longer than `ems`, broken at spaces, or anywhere in a word that is too long by itself."""
+    if typeset(spans, bold).advance <= ems:
+        return [spans]
+    words: list[list[Span]] = [[]]
+    for span in spans:
+        for piece in re.findall(r"[^ ]+ *| +", span.text):
+            words[-1].append(span._replace(text=piece))
+            if piece.endswith(" "):
+                words.append([])
+    lines: list[list[Span]] = [[]]
+    used = 0.0
+    for word in filter(None, words):
+        too_long = typeset(tuple(word), bold).right > ems
+        for part in [[s._replace(text=c)] for s in word for c in s.text] if too_long else [word]:
+            setting = typeset(tuple(part), bold)
+            if lines[-1] and used + setting.right > ems:
+                lines.append([])
+                used = 0.0
+            lines[-1] += part
+            used += setting.advance
+    return [(*line[:-1], line[-1]._replace(text=line[-1].text.rstrip())) for line in lines]

@@ -1,0 +1,62 @@
+"""What each panel shows, in its own units: its extent, and which points are too far off to include."""
+
+from dataclasses import dataclass, replace
+
+from construct.board.annotations import Angle, Annotation, Round, Spot, Turn
+from construct.board.construction import Construction, Panel
+from construct.figure.marks import Arc, Box
+from construct.figure.themes import Ink
+from construct.figure.traces import traces
+
+_FAR = 0.6  # of the panel's own size: a point further outside it than this is left off the sheet
+
+
+@dataclass(frozen=True)
+class View:
+    panel: Panel
+    annotations: tuple[Annotation, ...]
+    extent: Box
+    far: tuple[Spot, ...] = ()
+    is_detail: bool = False  # everything is cut off at the extent
+
+
+def views_of(construction: Construction) -> list[View]:
+    everything = [*traces(construction), *construction.annotations]
+    found = (_view(panel, [a for a in everything if a.panel == panel.name]) for panel in construction.panels)
+    return [view for view in found if view.annotations]
+
+
+def _view(panel: Panel, annotations: list[Annotation]) -> View:
+    distant = [a for a in annotations if isinstance(a, Spot) and a.distant]
+    core = _extent(annotations, {spot.points[0] for spot in distant})
+    far = tuple(spot for spot in distant if not core.grown(_FAR * core.span).holds(spot.points[0]))
+    return View(panel, tuple(annotations), _extent(annotations, {spot.points[0] for spot in far}), far)
+
+
+def _extent(annotations: list[Annotation], left_out: set[complex]) -> Box:
+    points: list[complex] = []
+    for annotation in annotations:
+        if isinstance(annotation, Round):
+            arc = Arc(annotation.points[0], annotation.radius, annotation.start, annotation.sweep, Ink("", ""))
+            points += (arc.at(arc.start + arc.sweep * index / 24) for index in range(25))
+        else:
+            points += (point for point in annotation.points if point not in left_out)
+    return Box.around(points)
+
+
+def crowded_part(view: View) -> Box:
+    return Box.around(a.points[0] for a in view.annotations if isinstance(a, Spot) and a.name in view.panel.detail)
+
+
+def with_detail(view: View) -> tuple[View, View]:
+    """The view without the lettering of its crowded points, and those points enlarged."""
+    part = crowded_part(view)
+    window = part.grown(0.3 * part.span)
+    panel = Panel("detail", f"Detail of the {view.panel.caption.lower()}", view.panel.unit, weight=2)
+    kept = []
+    for annotation in view.annotations:
+        is_minor = isinstance(annotation, Spot) and annotation.name in view.panel.detail and annotation.role != "pin"
+        is_inside = isinstance(annotation, Angle) and window.holds(annotation.points[0])
+        kept.append(replace(annotation, label="") if is_minor or is_inside else annotation)
+    enlarged = tuple(annotation for annotation in view.annotations if not isinstance(annotation, Turn))
+    return replace(view, annotations=tuple(kept)), View(panel, enlarged, window, is_detail=True)

@@ -1,0 +1,1 @@
+"""Points, lines, circles and their intersections, for one position or an array of them."""

@@ -1,0 +1,48 @@
+"""Points and vectors as complex numbers x + iy, with y up. Angles are in degrees, anticlockwise.
+
+Every function takes single values or numpy arrays. NaN marks a value that does not exist.
+"""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Point: TypeAlias = Any  # a complex number, or an array of them
+Real: TypeAlias = Any  # a float, or an array of them
+
+TOLERANCE = 1e-12  # of the figure's size: anything smaller is rounding error
+NOWHERE = complex("nan+nanj")
+_QUARTER_TURNS = np.array([1, 1j, -1, -1j])
+
+
+def dot(a: Point, b: Point) -> Real:
+    return (a.conjugate() * b).real
+
+
+def cross(a: Point, b: Point) -> Real:
+    """Positive when b points to the left of a."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def heading(degrees: Real) -> Point:
+    """The unit vector at an angle: exact at right angles, and accurate in both parts just beside them."""
+    quarters = np.rint(degrees / 90)
+    rest = np.radians(degrees - 90 * quarters)
+    with np.errstate(invalid="ignore"):
+        return (np.cos(rest) + 1j * np.sin(rest)) * _QUARTER_TURNS[quarters.astype(np.int64) & 3]
+
+
+def wrapped(degrees: Real) -> Real:
+    """The same angle in [0, 360); a rounding error short of a full turn is 0."""
+    angle = degrees - 360 * np.floor(degrees / 360)
+    return angle * (angle < 360 * (1 - TOLERANCE))
+
+
+def angle_of(vector: Point) -> Real:
+    """The direction of a vector, in (-180, 180]."""
+    return np.degrees(np.arctan2(vector.imag + 0.0, vector.real + 0.0))
+
+
+def blanked(value: Any, absent: Any) -> Any:
+    """The value, with NaN wherever `absent` holds."""
+    return np.where(absent, np.nan * value, value)[()] if np.any(absent) else value

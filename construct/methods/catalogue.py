@@ -1,0 +1,16 @@
+"""Every method, by name. Importing this loads declarations only, so that help is instant."""
+
+from construct.errors import ConstructError, quoted, suggestion
+from construct.methods.engine import keys as engine
+from construct.problem.fields import folded
+from construct.problem.method import Method
+
+METHODS: dict[str, Method] = {method.name: method for family in (engine,) for method in family.METHODS}
+
+
+def find_method(name: object) -> Method:
+    word = folded(str(name)).removesuffix("construction")
+    for method in METHODS.values():
+        if any(word in (folded(known), folded(known) + "s") for known in (method.name, *method.also_called)):
+            return method
+    raise ConstructError(f"{quoted(name)} is not a method; {suggestion(str(name), METHODS)}")

@@ -1,0 +1,1 @@
+"""Constructions on the slider-crank."""

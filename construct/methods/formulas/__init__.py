@@ -1,0 +1,1 @@
+"""Exact and classroom formulas. They cross-check the constructions, and share no geometry with them."""

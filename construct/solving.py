@@ -1,0 +1,79 @@
+"""From a problem, as a file, a dict or a board, to its constructions."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from construct.board.board import Board, finished
+from construct.errors import ConstructError, listed, quoted
+from construct.figure.keys import FIGURE
+from construct.methods.catalogue import METHODS, find_method
+from construct.notation import literal
+from construct.problem.documents import read_document, without_format
+from construct.problem.fields import Data, Words, folded, naming
+from construct.problem.method import CrossCheck, Method
+from construct.solution import Solution, Solved
+
+Source = str | os.PathLike[str] | Mapping[str, Any] | Board
+TITLE = Words("title", "The heading of the figure", longest=200)
+
+
+@dataclass(frozen=True)
+class Problem:
+    method: Method
+    keys: Mapping[str, Any]  # the method's own, as written
+    title: str | None = None
+    figure_keys: Mapping[str, Any] | None = None
+    source: str = ""
+
+    def data(self) -> Data:
+        with naming(self.source):
+            return self.method.keys.read(self.keys, "")
+
+    def solved(self, data: Data | None = None) -> Solved:
+        data = self.data() if data is None else data
+        module, title = import_module(self.method.module), literal(self.title or self.method.title)
+        with naming(self.source):
+            constructions = [replace(finished(board), title=title) for board in module.draw(data)]
+        cross_check = partial(module.cross_check, data)
+        return Solved(self.method.name, constructions, cross_check, self.figure_keys or {}, self.source)
+
+
+def read_problem(source: Source) -> Problem:
+    if not isinstance(source, Mapping | str | os.PathLike):
+        raise ConstructError(f"{quoted(source)} is not a problem; give a file name or a dict of its keys.")
+    name = "" if isinstance(source, Mapping) else os.fspath(source)
+    with naming(name):
+        keys = without_format(dict(source)) if isinstance(source, Mapping) else read_document(Path(source))
+        method, title, figure = (_take(keys, key) for key in ("method", "title", "figure"))
+        if method is None:
+            raise ConstructError(
+                f"'method' is missing; add a line such as method = \"klein\", naming {listed(METHODS, 'or')}."
+            )
+        with naming("method"):
+            found = find_method(method)
+        FIGURE.read({} if figure is None else figure, "figure")
+        figure = {folded(key): value for key, value in (figure or {}).items()}
+        return Problem(found, keys, TITLE.read(title, "title") if title not in (None, "") else None, figure, name)
+
+
+def solved(source: Source) -> Solved:
+    if isinstance(source, Board):
+        return Solved("board", [finished(source)], lambda _measured: CrossCheck({}), {})
+    return read_problem(source).solved()
+
+
+def solve(problem: Source) -> Solution:
+    """Solve a problem file (TOML or JSON), a dict with the same keys, or a Board of your own."""
+    return Solution(solved(problem))
+
+
+def _take(keys: dict[str, Any], name: str) -> Any:
+    matches = [key for key in keys if folded(str(key)) == name]
+    if len(matches) > 1:
+        raise ConstructError(f"'{name}' is given twice; keep one.")
+    return keys.pop(matches[0]) if matches else None

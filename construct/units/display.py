@@ -1,0 +1,42 @@
+"""Values with a fitting unit and sensible digits."""
+
+import math
+
+from construct.units.dimensions import dimension
+from construct.units.spellings import conversion
+
+SYSTEMS = ("si", "us")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def shown_unit(size: float, unit: str, system: str = "si") -> tuple[str, float]:
+    """The unit that keeps `size` below five digits, and how many of `unit` it is."""
+    kind = dimension(unit)
+    for name in kind.metric if system == "si" else kind.customary:
+        factor = float(conversion(name, unit) or 1)
+        if abs(size) / factor < 9999.5:
+            break
+    return name, factor
+
+
+def shown_number(value: float, digits: int = 4, *, trim: bool = False) -> str:
+    """`digits` significant figures, with a true minus sign. `trim` drops trailing zeros, for given values."""
+    if value == 0:
+        return "0"
+    rounded = float(f"{value:.{digits}g}")
+    exponent = math.floor(math.log10(abs(rounded)))
+    if not -5 <= exponent <= 6:
+        return f"{shown_number(rounded / 10**exponent, digits, trim=trim)}×10{str(exponent).translate(_RAISED)}"
+    text = f"{value:.{max(0, digits - 1 - exponent)}f}"
+    return (text.rstrip("0").rstrip(".") if trim and "." in text else text).replace("-", "−")
+
+
+def with_unit(number: str, name: str) -> str:
+    return f"{number}{name}" if name in ("", "°") else f"{number}\u00a0{name}"
+
+
+def shown(value: float, unit: str, system: str = "si", *, digits: int = 4, trim: bool = False) -> str:
+    name, factor = shown_unit(value, unit, system)
+    if unit == "deg":  # a protractor's precision is in decimal places, whatever the angle
+        value, trim = round(value, digits - 2), trim or value == round(value)
+    return with_unit(shown_number(value / factor, digits, trim=trim), name)

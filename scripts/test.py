@@ -1,0 +1,9 @@
+"""Run the tests, setting up their environment first if need be. Arguments go to pytest."""
+
+import subprocess
+import sys
+
+from environment import ROOT, python_with
+
+if __name__ == "__main__":
+    sys.exit(subprocess.call([python_with("test"), "-m", "pytest", "-q", "-n", "auto", *sys.argv[1:]], cwd=ROOT))

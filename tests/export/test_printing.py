@@ -1,0 +1,65 @@
+import ctypes
+
+import numpy as np
+import pypdfium2
+import pytest
+from PIL import Image
+from pypdfium2 import raw
+
+import construct
+from tests.support.problems import KLEIN
+from tests.support.sheets import sheet_of
+
+pytestmark = pytest.mark.usefixtures("either_converter")
+MM = 25.4 / 72
+
+
+def ink_centre(image, near, pixels_per_mm, reach=0.9):
+    """The centre of the darkest spot near a place given in millimetres from the top left."""
+    x, y, size = round(near.real * pixels_per_mm), round(near.imag * pixels_per_mm), round(reach * pixels_per_mm)
+    rows, columns = np.nonzero(image[y - size : y + size, x - size : x + size].max(axis=2) < 60)
+    return (
+        complex(x - size + (columns.min() + columns.max() + 1) / 2, y - size + (rows.min() + rows.max() + 1) / 2)
+        / pixels_per_mm
+    )
+
+
+def drawn_bounds(path):
+    """Of a PDF path's lines and curves, without the stray moves that cairo leaves in it."""
+    places, x, y = [], ctypes.c_float(), ctypes.c_float()
+    for index in range(raw.FPDFPath_CountSegments(path)):
+        segment = raw.FPDFPath_GetPathSegment(path, index)
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        if raw.FPDFPathSegment_GetType(segment) != raw.FPDF_SEGMENT_MOVETO:
+            places.append(path.get_matrix().on_point(x.value, y.value))
+    return [*np.min(places, axis=0), *np.max(places, axis=0)]
+
+
+def test_pdf_is_true_to_scale(tmp_path):
+    """Finds the dots of O, M and N among the PDF's own paths: OM is 125 mm and NO 202.97 mm, at 1:5."""
+    construct.solve(KLEIN).save(tmp_path / "a.pdf", scale="1:5", paper="A4")
+    page = pypdfium2.PdfDocument(tmp_path / "a.pdf")[0]
+    assert np.array(page.get_size()) * MM == pytest.approx([297, 210], abs=0.05)
+    boxes = np.array([drawn_bounds(path) for path in page.get_objects()]) * MM
+    sizes, centres = boxes[:, 2:] - boxes[:, :2], (boxes[:, 2:] + boxes[:, :2]) @ [0.5, 0.5j]
+    dots = centres[(sizes < 3).all(axis=1)]
+    expected = sheet_of(KLEIN, scale="1:5", paper="A4").points()
+    O, M, N = (dots[abs(dots - expected[name]).argmin()] for name in "OMN")
+    assert (abs(M - O), abs(N - O)) == pytest.approx((25, 40.595), abs=0.05)
+
+
+def test_png_is_true_to_scale_at_its_stated_resolution(tmp_path):
+    construct.solve(KLEIN).save(tmp_path / "a.png", scale="1:5")
+    image, sheet = Image.open(tmp_path / "a.png"), sheet_of(KLEIN, scale="1:5")
+    pixels_per_mm = image.info["dpi"][0] / 25.4
+    M, N = (ink_centre(np.array(image), sheet.points()[n].conjugate() + 1j * sheet.height, pixels_per_mm) for n in "MN")
+    assert pytest.approx(40.595 - 25j, abs=0.15) == M - N
+
+
+@pytest.mark.parametrize("extension", ["svg", "pdf", "png"])
+def test_the_same_input_gives_the_same_bytes(tmp_path, extension):
+    for name in "ab":
+        construct.solve(KLEIN).save(tmp_path / f"{name}.{extension}", panel="velocity")
+    content = (tmp_path / f"a.{extension}").read_bytes()
+    assert content == (tmp_path / f"b.{extension}").read_bytes()
+    assert b"CreationDate" not in content
