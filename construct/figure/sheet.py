@@ -22,7 +22,7 @@ from construct.problem.fields import naming
 
 _PRINTER_MARGIN, _CROPPED_MARGIN = 10.0, 3.0
 _SLIDE = (338.7, 190.5)
-_CROWDED = 19.0  # mm across the points of a panel's detail
+_CROWDED = 26.0  # mm across the points of a panel's detail
 
 
 def compose(construction: Construction, options: Options) -> Figure:
