@@ -18,9 +18,32 @@ if TYPE_CHECKING:
     klein: Callable[..., Solution]
     ritterhaus: Callable[..., Solution]
     bennett: Callable[..., Solution]
+    rotor: Callable[..., Solution]
+    single_cylinder: Callable[..., Solution]
+    locomotive: Callable[..., Solution]
+    inline: Callable[..., Solution]
+    radial: Callable[..., Solution]
+    vee: Callable[..., Solution]
+    banks: Callable[..., Solution]
 
 __version__ = "0.1.0"
-__all__ = ["Board", "ConstructError", "Solution", "Value", "bennett", "klein", "ritterhaus", "solve"]
+__all__ = [
+    "Board",
+    "ConstructError",
+    "Solution",
+    "Value",
+    "banks",
+    "bennett",
+    "inline",
+    "klein",
+    "locomotive",
+    "radial",
+    "ritterhaus",
+    "rotor",
+    "single_cylinder",
+    "solve",
+    "vee",
+]
 
 _HOMES = {"Board": "board.board", "Solution": "solution", "Value": "solution", "solve": "solving"}
 

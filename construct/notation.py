@@ -6,9 +6,10 @@ Between dollar signs letters are italic, `_` and `^` lower and raise the next le
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from construct.units.display import shown
+from construct.units.display import shown, shown_number, shown_unit
 
 
 class Span(NamedTuple):
@@ -18,7 +19,7 @@ class Span(NamedTuple):
     level: int = 0  # −1 subscript, 1 superscript
 
 
-_TOKEN = re.compile(r"\\q\{([-+.e\d]+)\|([^{}|]*)\|(t?)\}|\\([\\$])|(\$)|([^\\$]+|\\)")
+_TOKEN = re.compile(r"\\q\{([-+.e\d]+)\|([^{}|]*)\|([^{}|]*)\}|\\([\\$])|(\$)|([^\\$]+|\\)")
 _MATHS = re.compile(r"([_^])(?:\{([^{}]*)\}|(.))|([^_^]+|.)")
 _WORD = re.compile(r"(sin|cos|tan|max|min|[ΔΣ])|([A-Za-zα-ω])|(.)")
 _SYMBOL = re.compile(r"([A-Za-zα-ω]{1,2})(\d{0,3})('{0,3})")
@@ -49,14 +50,30 @@ def amount(value: float, unit: str, *, trim: bool = True) -> str:
     return f"\\q{{{float(value)!r}|{unit}|{'t' if trim else ''}}}"
 
 
+def column(title: str, values: Sequence[float | None], unit: str) -> list[str]:
+    """A table's heading, which carries the unit, and then its bare numbers."""
+    largest = float(max((abs(value) for value in values if value is not None), default=0.0))
+    cells = ["" if value is None else f"\\q{{{float(value)!r}|{unit}|{largest!r}}}" for value in values]
+    return [f"{title}\u00a0(\\q{{{largest!r}|{unit}|u}})", *cells]
+
+
+def _quantity(value: float, unit: str, manner: str, system: str) -> str:
+    if manner in ("", "t"):
+        return shown(value, unit, system, trim=bool(manner))
+    if manner == "u":
+        return shown_unit(value, unit, system)[0]
+    factor = shown_unit(float(manner), unit, system)[1]
+    return shown_number(round(value, 2) if unit == "deg" else value / factor, trim=True)
+
+
 def spans(markup: str, system: str = "si") -> tuple[Span, ...]:
     found: list[Span] = []
     maths = False
-    for value, unit, trim, escaped, dollar, text in _TOKEN.findall(markup):
+    for value, unit, manner, escaped, dollar, text in _TOKEN.findall(markup):
         if dollar:
             maths = not maths
         elif value:
-            found.append(Span(shown(float(value), unit, system, trim=bool(trim))))
+            found.append(Span(_quantity(float(value), unit, manner, system)))
         elif maths and text:
             found += _mathematics(text)
         else:
@@ -93,6 +110,11 @@ def unformatted(parts: tuple[Span, ...]) -> str:
 def plain(markup: str, system: str = "si") -> str:
     """The markup as ordinary text, for a terminal, JSON or a screen reader."""
     return unformatted(spans(markup, system))
+
+
+def joined(facts: Sequence[str]) -> str:
+    """Facts in a row, each kept on one line."""
+    return ",  ".join(fact.replace(" = ", "\u00a0=\u00a0") for fact in facts)
 
 
 def capitalised(markup: str) -> str:

@@ -113,6 +113,12 @@ class Solution(Mapping[str, Value]):
     def warnings(self) -> list[str]:
         return [plain(warning) for warning in self._solved.constructions[self._index].warnings]
 
+    @property
+    def tables(self) -> dict[str, list[dict[str, Any]]]:
+        """Results that are lists, such as the ranking of firing orders."""
+        tables = self._solved.constructions[self._index].tables
+        return {table.name: [dict(record) for record in table.records] for table in tables if table.records}
+
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints."""
 
@@ -130,6 +136,7 @@ class Solution(Mapping[str, Value]):
                 for number, step in enumerate(spoken, 1)
             ],
             "warnings": self.warnings,
+            **({"tables": self.tables} if self.tables else {}),
         }
 
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:

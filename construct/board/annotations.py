@@ -92,6 +92,11 @@ class Ground(Annotation):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Plane(Annotation):
+    """A plane of rotation seen edge on, where it cuts the shaft."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Dimension(Annotation):
     """A dimension line between two points, moved `rows` lines of text to their left."""
 

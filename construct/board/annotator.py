@@ -68,6 +68,10 @@ class Annotator:
     def ground(self, pin: Place, direction: Place = -1j) -> None:
         self._add(shown.Ground, (pin,), direction=self._direction(direction))
 
+    def plane(self, place: Place, label: str, *, role: str = "outline") -> None:
+        """A plane of rotation, edge on."""
+        self._add(shown.Plane, (place,), label=label, role=role)
+
     def dimension(self, start: Place, end: Place, label: str, *, rows: float = 1) -> None:
         self._add(shown.Dimension, (start, end), label=label, rows=rows)
 

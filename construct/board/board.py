@@ -1,91 +1,59 @@
 """The drawing board that every method, and any user's own construction, is written on."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from construct.board.annotator import Annotator
-from construct.board.construction import Construction, Panel, Result
-from construct.board.instruments import Instruments, Number
+from construct.board.construction import Axis, Construction, Panel, Result, Table
+from construct.board.instruments import Number
+from construct.board.measuring import Measuring, number_named
+from construct.board.polygons import Side, close_polygon
 from construct.board.record import Record
 from construct.board.steps import Item
-from construct.board.terms import Term, apply
+from construct.board.terms import Term
 from construct.errors import ConstructError, quoted
-from construct.geometry.vectors import TOLERANCE, angle_of, dot, wrapped
-from construct.notation import literal, symbol
+from construct.notation import literal
 from construct.units.dimensions import dimension
-from construct.units.quantities import read_quantity, unit_of
 
 
-class Board(Instruments):
+class Board(Measuring):
     """Records a construction step by step. Pass it to `construct.solve` for its results and figure."""
 
     def __init__(self, title: str = "") -> None:
         self._record = Record(literal(title))
         self.draw = Annotator(self._record)
 
-    def panel(self, name: str, caption: str = "", unit: str = "m", *, weight: float = 1) -> None:
-        """Start a diagram whose coordinates are in `unit`, or return to one. The first is "space" by default."""
+    def panel(self, name: str, caption: str = "", unit: str = "m", *, weight: float = 1, family: str = "") -> None:
+        """Start a diagram whose coordinates are in `unit`, or return to one. The first is "space" by default.
+
+        `weight` is its share of the sheet, and panels of one `family` are drawn to one scale.
+        """
         dimension(unit)
-        self._record.panels.setdefault(name, Panel(name, caption or literal(name), unit, weight))
+        panel = self._record.panels.get(name, Panel(name, literal(name), unit, weight, family=family))
+        self._record.panels[name] = replace(panel, caption=caption or panel.caption)
         self._record.current = name
+
+    def chart(self, name: str, caption: str, x: tuple[str, str], y: tuple[str, str], *, weight: float = 3) -> None:
+        """Start a panel with axes, each given as (title, unit). Draw on it with `draw`, at x + iy."""
+        dimension(x[1])
+        dimension(y[1])
+        self._record.panels[name] = Panel(name, caption, x[1], weight, axes=(Axis(*x), Axis(*y)))
+        self._record.current = name
+
+    def close_polygon(self, origin: str, sides: Sequence[tuple[Any, ...]], *, root: int = 0) -> list[Side]:
+        """Draw sides (label, length, direction) head to tail, and close them on the two values given as None.
+
+        Gives the sides back with those two measured. Where there are two ways to close, `root` is 0 or 1.
+        """
+        return close_polygon(self, self.point(origin, say=""), [Side(*side) for side in sides], lambda _count: root)
 
     def detail(self, *points: Item) -> None:
         """Show these points of the current panel enlarged, whenever its scale crowds them."""
         panel = self._record.panel
         self._record.panels[panel.name] = replace(panel, detail=tuple(point.name for point in points))
-
-    def given(self, name: str, value: object, unit: str | None = None, *, label: str = "", title: str = "") -> Term:
-        """A datum: a quantity such as "200 mm", or a plain number in the SI `unit`."""
-        if unit is None or not isinstance(value, int | float | np.number):
-            unit = unit_of(value) if unit is None else unit
-            value = read_quantity(value, unit)
-        dimension(unit)
-        number = np.float64(value)
-        details: dict[str, Any] = {"unit": unit, "label": label or symbol(name), "title": title}
-        return _number(self._record.add(name, "number", "given", (), lambda: number, **details))
-
-    def length(self, start: Item, end: Item, *, along: Item | None = None) -> Term:
-        """Measure between two points. With `along`, the length is negative if it runs against that line."""
-        record, name = self._record, start.name + end.name
-        panel = record.panels[record.steps[start.name].panel]
-        noise = TOLERANCE * record.sizes.get(panel.name, 0.0) / 10
-
-        def measure(a: Any, b: Any) -> Any:
-            distance = np.abs(b - a)
-            return distance * (distance > noise) if np.ndim(distance) == 0 else distance
-
-        earlier = record.steps.get(name)
-        if not earlier or (earlier.operation, earlier.arguments) != ("length", (start.name, end.name)):
-            details: dict[str, Any] = {"unit": panel.unit, "panel": panel.name, "label": start.phrase + end.phrase}
-            name = record.add(record.unused(name), "number", "length", (start, end), measure, **details)
-        if along is None:
-            return _number(name)
-        sense = record.add(None, "number", "sense", (start, end, along), _sense)
-        return apply("signed", _number(sense), _number(name))
-
-    def angle(self, first: Item, second: Item, *, label: str = "") -> Term:
-        """Measure the angle from one line to another: degrees anticlockwise, in (-180, 180]."""
-
-        def measure(a: Any, b: Any) -> Any:
-            return angle_of(b.direction * a.direction.conjugate())
-
-        return _number(self._record.add(None, "number", "angle", (first, second), measure, unit="deg", label=label))
-
-    def bearing(self, start: Item, end: Item, *, label: str = "") -> Term:
-        """Measure the direction from one point to another: degrees anticlockwise from the x axis, in [0, 360)."""
-        details: dict[str, Any] = {"unit": "deg", "label": label or f"∠{start.phrase}{end.phrase}"}
-        return _number(
-            self._record.add(None, "number", "bearing", (start, end), lambda a, b: wrapped(angle_of(b - a)), **details)
-        )
-
-    def calculate(self, name: str | None, term: Number, unit: str, *, label: str = "", **style: Any) -> Term:
-        """Name a number worked out from others, so that later formulas show its symbol."""
-        dimension(unit)
-        text = style.pop("say", "")
-        label = label or symbol(name or "")
-        return _number(self._record.add_term(name, term, unit=unit, label=label, text=text, **style))
 
     def result(
         self,
@@ -138,15 +106,17 @@ def unused(board: Board, name: str) -> str:
     return board._record.unused(name)
 
 
+def add_table(board: Board, table: Table) -> None:
+    board._record.tables.append(table)
+
+
+def locus(board: Board, point: Item, datum: str, values: Any) -> list[complex]:
+    """Where a point goes as a datum takes each of the values."""
+    path = finished(board).replay({datum: values}, only=[point.name])[point.name]
+    return [complex(place) for place in np.broadcast_to(path, np.shape(values))]
+
+
 def found(board: Board, name: str, value: float, unit: str, label: str = "") -> Term:
     """Record a number that was found by replaying the construction, such as the angle of a maximum."""
     number = np.float64(value)
-    return _number(board._record.add(name, "number", "search", (), lambda: number, unit=unit, label=label))
-
-
-def _number(name: str) -> Term:
-    return Term("step", name=name)
-
-
-def _sense(start: Any, end: Any, line: Any) -> Any:
-    return np.copysign(1.0, dot(line.direction, end - start) + 0.0)
+    return number_named(board._record.add(name, "number", "search", (), lambda: number, unit=unit, label=label))

@@ -12,6 +12,12 @@ from construct.board.terms import written
 
 
 @dataclass(frozen=True)
+class Axis:
+    title: str
+    unit: str
+
+
+@dataclass(frozen=True)
 class Panel:
     """One diagram, with its own origin and scale."""
 
@@ -20,6 +26,8 @@ class Panel:
     unit: str
     weight: float = 1.0  # its share of the sheet, as a length
     detail: tuple[str, ...] = ()  # the points to show enlarged when they crowd together
+    family: str = ""  # panels of one family share a scale
+    axes: tuple[Axis, Axis] | None = None  # a chart has these, and a scale for each
 
 
 @dataclass(frozen=True)
@@ -36,6 +44,8 @@ class Table:
     header: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
     align: str  # l or r for each column
+    before: str = ""  # the panel that it precedes (or "first polygon"); otherwise it goes with the results
+    records: tuple[Mapping[str, Any], ...] = ()  # the rows as data, for a table that is itself a result
 
 
 @dataclass(frozen=True)
@@ -48,6 +58,7 @@ class Construction:
     annotations: tuple[Annotation, ...]
     results: tuple[Result, ...]
     warnings: tuple[str, ...]
+    tables: tuple[Table, ...] = ()
 
     @cached_property
     def named(self) -> Mapping[str, Step]:
@@ -73,4 +84,4 @@ class Construction:
 
     def _symbol(self, name: str) -> str:
         step = self.named[name]
-        return step.label or (f"({self.formula(name)})" if step.term else f"{self.values[name]:.4g}")
+        return step.label or (f"({self.formula(name)})" if step.term else "?")

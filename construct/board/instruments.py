@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from construct.board.annotator import Annotator
 from construct.board.record import Record
 from construct.board.steps import Item
 from construct.board.terms import Term, as_term, evaluate
@@ -36,6 +37,7 @@ class Instruments:
     """
 
     _record: Record
+    draw: Annotator
 
     def value(self, thing: Item | Term) -> Any:
         """What a handle stands for: a float, a point as x + iy, a line or a circle."""
@@ -172,7 +174,7 @@ class Instruments:
         recorded = self._record.add(
             name, "point", operation, arguments, function, text=text, role=role, label=label, **style
         )
-        return Item(recorded, "point", label or symbol(name or ""))
+        return Item(recorded, "point", label)
 
     def _curve(
         self, kind: str, operation: str, arguments: Any, function: Any, phrase: str, style: dict[str, Any]

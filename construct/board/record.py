@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from construct.board.annotations import Annotation
-from construct.board.construction import Construction, Panel, Result
+from construct.board.construction import Construction, Panel, Result, Table
 from construct.board.replay import absent, perform
 from construct.board.steps import Item, Step
 from construct.board.terms import Term, as_term, evaluate, names_in
@@ -31,6 +31,7 @@ class Record:
         self.outcomes: dict[str, Outcome] = {}
         self.annotations: list[Annotation] = []
         self.results: list[Result] = []
+        self.tables: list[Table] = []
         self.warnings: list[str] = []
         self.stage = 0
         self.current = ""
@@ -118,6 +119,7 @@ class Record:
             tuple(self.annotations),
             tuple(result for result in self.results if not absent(self.values[result.name])),
             tuple(self.warnings),
+            tuple(self.tables),
         )
 
 

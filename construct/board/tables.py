@@ -22,7 +22,7 @@ def readings(construction: Construction) -> list[Step]:
 def measured_table(construction: Construction, scales: Mapping[str, float], system: str) -> Table:
     rows = []
     for step in readings(construction):
-        if step.panel in scales:
+        if step.panel in scales and step.label and construction.values[step.name]:
             value = construction.values[step.name]
             millimetres = value / scales[step.panel]
             on_paper = f"{millimetres:.1f}\u00a0mm" if system == "si" else f"{millimetres / 25.4:.2f}\u00a0in"
@@ -39,7 +39,9 @@ def results_table(construction: Construction, *, formulas: bool = True, senses: 
             step, value = construction.named[result.name], construction.values[result.name]
             sense = construction.sense(result) if senses else ""
             formula = construction.formula(result.name).removeprefix("−" if sense else "") if formulas else ""
-            formula = formula if step.term and _is_brief(formula) and formula != step.label else ""
+            formula = (
+                formula if step.term and _is_brief(formula) and formula != step.label and "?" not in formula else ""
+            )
             value = amount(abs(value) if sense else value, step.unit, trim=False)
             rows.append((result.title, formula, value, sense))
     kept = [column for column in range(4) if any(row[column] for row in rows)]

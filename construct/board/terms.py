@@ -33,7 +33,7 @@ _FUNCTIONS: dict[str, Callable[..., Real]] = {
     "cos": lambda degrees: heading(degrees).real,
     "max": np.maximum,
     "min": np.minimum,
-    "wrapped": wrapped,
+    "wrapped": lambda degrees, period=360.0: wrapped(degrees * (360 / period)) / (360 / period),
 }
 _SUM, _PRODUCT, _ATOM = range(3)
 
@@ -137,7 +137,7 @@ def written(term: Term, values: Mapping[str, Any], leaf: Callable[[str], str], t
             text = leaf(part.name) if operation == "step" else part.name or shown_number(part.constant, 5, trim=True)
             return text.startswith("−"), text.removeprefix("−"), _PRODUCT if "×" in text else _ATOM
         if operation in ("negative", "signed", "wrapped"):
-            negative, text, rank = write(parts[-1])
+            negative, text, rank = write(parts[operation == "signed"])
             flipped = operation == "negative" or (operation == "signed" and evaluate(parts[0], values) < 0)
             return negative != bool(flipped), text, rank
         if operation == "+":

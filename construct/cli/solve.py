@@ -59,4 +59,8 @@ def as_text(problem: Solved, system: str) -> str:
             ]
             rows.append([result.name, *numbers, unit, plain(construction.sense(result))])
         parts.append((f"Solution {index + 1} of {count}\n" if count > 1 else "") + columns(rows, "lrrrll"))
+        for table in (table for table in construction.tables if table.records):
+            parts.append(
+                columns([[plain(cell, system) for cell in row] for row in (table.header, *table.rows)], table.align)
+            )
     return "\n\n".join(parts)

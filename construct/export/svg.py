@@ -38,6 +38,8 @@ class _Writer:
                 element["data-block"] = group.name
             else:
                 element["data-panel"], element["data-scale"] = group.name, f"{group.scale:.12g}"
+                if group.upright_scale not in (None, group.scale):
+                    element["data-scale-y"] = f"{group.upright_scale:.12g}"
             for mark in sorted(group.marks, key=lambda mark: mark.ink.layer):
                 element.add(self._element(mark))
         for letter in sorted(self.letters):

@@ -6,7 +6,7 @@ from itertools import accumulate
 from construct.board.construction import Table
 from construct.figure.marks import Box, Group, Mark, Stroke, Text, bounds
 from construct.figure.options import Options
-from construct.figure.scales import scale_bar
+from construct.figure.scales import Bar
 from construct.figure.typeset import typeset, wrap
 from construct.notation import spans
 
@@ -73,14 +73,14 @@ def table_block(table: Table, options: Options, stage: int = 0, most: float = fl
     return Group(table.name, tuple(mark._replace(stage=stage) for mark in marks), Box(0, y, right, 0))
 
 
-def footer(caption: str, scale: float | None, unit: str, options: Options, width: float) -> Group:
+def footer(caption: str, bar: Bar | None, options: Options, width: float) -> Group:
     """The caption over the scale, centred on x = 0 below y = 0. They share a line if `width` allows."""
     size, theme = options.theme.text_size, options.theme
     lines = paragraph(caption, -1j * _FOOT_GAP, max(width, 13 * size), 1.05 * size, options)
     marks: list[Mark] = [line.moved(-line.box.centre.real) for line in lines]
     y = (lines[-1].origin.imag if lines else 0.0) - 1.45 * size
-    if scale is not None:
-        bar, small = scale_bar(scale, unit, options.units), 0.92 * size
+    if bar:
+        small = 0.92 * size
         before, after = (f"{bar.statement}     0 ", f" {bar.reads}") if bar.reads else ("", f"  {bar.statement}")
         lead, tail = width_of(before, small, options), bar.millimetres + width_of(after, small, options)
         start = (lead - tail) / 2 + 1j * y
@@ -93,7 +93,7 @@ def footer(caption: str, scale: float | None, unit: str, options: Options, width
         marks.append(Stroke(((start + end) / 2, (start + end + tick) / 2), theme.pen("thin")))
         marks.append(lettered(after, end, small, options))
     box = bounds(marks)
-    return Group("footer", tuple(marks), Box(box.left, (y if scale else y + 1.45 * size) - 0.35 * size, box.right, 0))
+    return Group("footer", tuple(marks), Box(box.left, (y if bar else y + 1.45 * size) - 0.35 * size, box.right, 0))
 
 
 def captioned(panel: Group, foot: Group, stage: int) -> Group:

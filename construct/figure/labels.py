@@ -154,7 +154,9 @@ class _Placer:
         gap = np.abs(nearest - anchors)
         outwards = (nearest - anchors) / np.maximum(gap, 1e-9)
         needs_leader = gap > request.clear + (_NEAR[-1] + 1.2) * self.size if tier == 0 else np.ones(len(gap), bool)
-        if not request.anchors[0][1] and not tier:
+        if request.anchors[0][1] and not tier and request.fixed is None:
+            needs_leader[:] = False
+        elif not tier:
             others = self.points[np.abs(self.points - request.anchors[0][0]) > 0.2] - centres[:, None]
             from_edge = np.abs(others - _clamped(others, half)).min(axis=1, initial=np.inf)
             from_centre = np.abs(others).min(axis=1, initial=np.inf)
@@ -178,12 +180,19 @@ class _Placer:
             return places[:1], places[:1] + request.fixed, np.zeros(1), False
         if normals[0] and not tier:
             gaps = _NEAR[:3, None] * self.size + 0.2
-            reach = gaps + abs(normals.real) * half.real + abs(normals.imag) * half.imag
+            # The corner or edge that faces the line comes to the anchor, and the whole box then clears the line.
+            facing = _clamped(3 * (normals.real * half.real + 1j * normals.imag * half.imag), half)
+            reach = (
+                gaps
+                + abs(normals.real) * half.real
+                + abs(normals.imag) * half.imag
+                - (facing * normals.conjugate()).real
+            )
             at_a_point = np.abs(places[:, None] - self.points).min(axis=1) < 4  # it would read as that point's name
             costs = gaps + 0.12 * np.arange(len(places)) + 1.5 * at_a_point
             return (
                 np.broadcast_to(places, reach.shape).ravel(),
-                (places + normals * reach).ravel(),
+                (places + facing + normals * reach).ravel(),
                 costs.ravel(),
                 False,
             )

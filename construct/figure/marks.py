@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from construct.figure.themes import Ink, Theme
@@ -140,10 +140,11 @@ class Group:
     scale: float | None = None  # the panel's unit for one millimetre of paper
     origin: complex = 0j  # where the panel's own origin is on the paper
     warnings: tuple[str, ...] = ()
+    upright_scale: float | None = None  # differs from `scale` only in a chart
 
     def moved(self, by: complex) -> Group:
         marks, box = tuple(mark.moved(by) for mark in self.marks), Box.around(c + by for c in self.box.corners)
-        return Group(self.name, marks, box, self.scale, self.origin + by, self.warnings)
+        return replace(self, marks=marks, box=box, origin=self.origin + by)
 
 
 @dataclass(frozen=True)

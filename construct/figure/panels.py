@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from construct.board import annotations as kinds
 from construct.figure import symbols
+from construct.figure.charts import draw_axes, to_one_scale
 from construct.figure.labels import Request, place_labels
 from construct.figure.lanes import lanes
 from construct.figure.marks import Box, Group, Stroke, bounds
@@ -20,7 +21,10 @@ _LANE = 2.0
 
 
 def draw_panel(view: View, scale: float, options: Options) -> Group:
+    view, upright = to_one_scale(view, scale, options.units)
     painter = _Painter(view, scale, options)
+    if view.panel.axes:
+        draw_axes(painter.sketch, view, scale, upright, options)
     for annotation in view.annotations:
         painter.paint(annotation)
     painter.paint_vectors()
@@ -31,7 +35,9 @@ def draw_panel(view: View, scale: float, options: Options) -> Group:
     requests = [_changed(request, options.labels) for request in sketch.requests]
     labels, warnings = place_labels([request for request in requests if request.spans], sketch.marks, options.theme)
     marks = (*sketch.marks, *labels)
-    return Group(view.panel.name, marks, bounds(marks).grown(0.5), scale, warnings=tuple(warnings))
+    return Group(
+        view.panel.name, marks, bounds(marks).grown(0.5), scale, warnings=tuple(warnings), upright_scale=upright
+    )
 
 
 def _changed(request: Request, changes: Mapping[str, LabelChange]) -> Request:
@@ -83,6 +89,8 @@ class _Painter:
             symbols.slider(sketch, place, annotation.direction, annotation.guided)
         elif isinstance(annotation, kinds.Ground):
             symbols.ground(sketch, place, annotation.direction)
+        elif isinstance(annotation, kinds.Plane):
+            symbols.plane(sketch, place, label, role)
         elif isinstance(annotation, kinds.Dimension):
             symbols.dimension(sketch, place, points[1], annotation.rows, label)
         elif isinstance(annotation, kinds.Note):
@@ -94,7 +102,8 @@ class _Painter:
                 self._broken_line(start, end, path.role)
             return
         if len(points) > 1 and path.label:
-            self.sketch.label_line(points[0], points[1], path.label, path.role, self.extent.centre)
+            middle = len(points) // 3 if len(points) > 9 else 0  # on a curve, away from its ends
+            self.sketch.label_line(points[middle], points[middle + 1], path.label, path.role, self.extent.centre)
         for end, neighbour, runs_on in ((0, 1, path.overrun[0]), (-1, -2, path.overrun[1])):
             if runs_on and abs(run := points[end] - points[neighbour]) > TOUCHING:
                 points[end] += _OVERRUN * self.sketch.unit * run / abs(run)
@@ -144,7 +153,7 @@ class _Painter:
                     start + shift, end + shift, vector.label, vector.role, start if lane else self.extent.centre
                 )
             elif vector.label:
-                nothing = "" if "=" in vector.label else " = 0" if abs(end - start) < 1e-9 else " ≈ 0"
+                nothing = "" if "\\q" in vector.label else " = 0" if abs(end - start) < 1e-9 else " ≈ 0"
                 sketch.label_point(start, vector.label + nothing, vector.role)
 
     def _lane_shift(self, lane: complex, vectors: list[kinds.Vector]) -> complex:

@@ -53,10 +53,10 @@ def ratio(scale: float) -> str:
     return f"1:{shown_number(times, 5, trim=True)}" if times >= 1 else f"{shown_number(1 / times, 5, trim=True)}:1"
 
 
-def scale_bar(scale: float, unit: str, system: str) -> Bar:
+def scale_bar(scale: float, unit: str, system: str, *, as_ratio: bool = True) -> Bar:
     paper, millimetres = _UNIT_OF_PAPER[system]
     name, factor = shown_unit(scale * millimetres, unit, system)
-    if unit != "m":
+    if unit != "m" or not as_ratio:
         value = with_unit(shown_number(scale * millimetres / factor, 5, trim=True), name)
         return Bar(millimetres, "", f"1 {paper} = {value}")
     length = round_numbers(8 * scale / factor, 25 * scale / factor, (1, 2, 5))[-1]

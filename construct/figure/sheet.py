@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from string import ascii_lowercase
+from typing import TypeVar
 
 from construct.board.construction import Construction
 from construct.board.tables import measured_table, results_table
@@ -12,7 +13,7 @@ from construct.figure.fitting import GAP, Block, Fit, Slot, estimate, settle
 from construct.figure.keys import PAPERS
 from construct.figure.marks import Box, Figure, Group, Text
 from construct.figure.options import LARGEST_SHEET, Options
-from construct.figure.packing import Size, cells
+from construct.figure.packing import Size, neatest, places
 from construct.figure.panels import label_names
 from construct.figure.scales import read_scale
 from construct.figure.typeset import unsupported
@@ -25,13 +26,17 @@ _SLIDE = (338.7, 190.5)
 _CROWDED = 26.0  # mm across the points of a panel's detail
 
 
+Drawn = TypeVar("Drawn", Slot, Group)
+
+
 def compose(construction: Construction, options: Options) -> Figure:
     return _Composer(construction, options).figure()
 
 
 class _Composer:
     def __init__(self, construction: Construction, options: Options) -> None:
-        self.construction, self.options = construction, options
+        self.construction: Construction = construction
+        self.options = options
         self.margin = _PRINTER_MARGIN if options.paper else 1.0 if options.width else _CROPPED_MARGIN
         self.all_views = views_of(construction)
         self._slots: dict[tuple[int, str], Slot] = {}
@@ -39,14 +44,15 @@ class _Composer:
     def figure(self) -> Figure:
         views = self._chosen_views()
         blocks, fit = self._fit(views, draw=False)
-        for index, (block, rung) in enumerate(zip(blocks, fit.rungs, strict=True)):
+        for block, rung in zip(blocks, fit.rungs, strict=True):
             if isinstance(block, Slot) and self._is_crowded(block, rung):
+                index = views.index(block.view)
                 views[index : index + 1] = with_detail(block.view)
                 break
         blocks, fit = self._fit(views, draw=True)
         drawn = [block.drawn(rung) for block, rung in zip(blocks, fit.rungs, strict=True) if isinstance(block, Slot)]
-        scales = {view.panel.name: group.scale for view, group in zip(views, drawn, strict=True) if group.scale}
-        return self._assemble([*drawn, *self._tables(scales, fit.room[0])], fit)
+        scales = {group.name: group.scale for group in drawn if group.scale}
+        return self._assemble(self._with_tables(drawn, views, scales, fit.room[0]), fit)
 
     def _is_crowded(self, slot: Slot, rung: int) -> bool:
         span = crowded_part(slot.view).span / slot.rungs[rung]
@@ -80,18 +86,30 @@ class _Composer:
             if fixed and view.extent.span and not 1 <= view.extent.span / fixed <= LARGEST_SHEET:
                 across = f"{view.extent.span / fixed:.3g} mm"
                 raise ConstructError(f"at {quoted(text)} the panel would be {across} across; choose another scale.")
-        return self._slots.setdefault((id(view), caption), Slot(view, caption, options, fixed))
+        family = [other for other in views if other is view or other.panel.family == (view.panel.family or None)]
+        slot = Slot(view, caption, options, fixed, max(other.span for other in family))
+        return self._slots.setdefault((id(view), caption), slot)
 
-    def _tables(self, scales: Mapping[str, float], width: float) -> list[Group]:
-        construction, options, stage = self.construction, self.options, len(self.construction.spoken)
+    def _with_tables(
+        self, panels: Sequence[Drawn], views: Sequence[View], scales: Mapping[str, float], width: float
+    ) -> list[Drawn | Group]:
+        """The panels and tables in reading order."""
+        construction: Construction = self.construction
+        options = self.options
+        stage = len(construction.spoken)
         if options.panels and "table" not in options.panels:
-            return []
+            return list(panels)
         results = results_table(construction)
         for formulas, senses in ((False, True), (False, False)):
             if results.rows and table_block(results, options).box.width > width + 15:
                 results = results_table(construction, formulas=formulas, senses=senses)
-        tables = (measured_table(construction, scales, options.units), results)
-        return [table_block(table, options, stage, width) for table in tables if table.rows]
+        positions = {view.panel.name: index for index, view in enumerate(views)}
+        positions["first polygon"] = next((i for i, view in enumerate(views) if view.panel.unit != "m"), len(views))
+        ordered: list[tuple[float, Drawn | Group]] = list(enumerate(panels))
+        for table in (*construction.tables, measured_table(construction, scales, options.units), results):
+            if table.rows:
+                ordered.append((positions.get(table.before, math.inf) - 0.5, table_block(table, options, stage, width)))
+        return [block for _, block in sorted(ordered, key=lambda entry: entry[0])]
 
     def _heading(self, width: float) -> Group:
         title, subtitle = ("", "") if self.options.panels else (self.construction.title, self.construction.subtitle)
@@ -116,27 +134,32 @@ class _Composer:
         # A cropped figure must still fit inside the margins of the sheet that it is printed on.
         margin = self.margin if self.options.width else _PRINTER_MARGIN
         for sheets in self._sheets():
-            trials = []
+            trials, is_last = [], bool(self.options.paper) or math.isinf(sheets[0][1])
             for width, height in sheets:
                 inner = width - 2 * margin
                 head = self._heading(inner).box.height
-                blocks: list[Block] = [*slots, *self._tables(rough, inner)]
+                blocks: list[Block] = self._with_tables(slots, views, rough, inner)
                 if not blocks:
                     raise ConstructError("There is nothing to draw; put a named point on the board, or choose a panel.")
-                if fit := estimate(blocks, (inner, height - 2 * margin - (head and head + 0.7 * GAP))):
+                if fit := estimate(
+                    blocks, (inner, height - 2 * margin - (head and head + 0.7 * GAP)), or_cramped=is_last
+                ):
                     trials.append((blocks, fit))
             for blocks, fit in sorted(
                 trials, key=lambda trial: (not trial[1].is_comfortable, -round(trial[1].merit, 6))
             ):
-                settled = settle(blocks, fit) if draw else fit
-                if settled and (settled.is_comfortable or self.options.paper or math.isinf(sheets[0][1])):
+                settled = settle(blocks, fit, or_cramped=is_last) if draw else fit
+                if settled:
                     return blocks, settled
         key = "paper" if self.options.paper else "width" if self.options.width else "scale"
         smaller = "a smaller scale, " if self.options.scales else ""
         raise ConstructError(f"{key}: the figure does not fit; choose {smaller}a larger sheet or fewer panels.")
 
     def _assemble(self, groups: list[Group], fit: Fit) -> Figure:
-        options, margin, packing = self.options, self.margin, fit.packing
+        options, margin = self.options, self.margin
+        sizes = [(group.box.width, group.box.height) for group in groups]
+        packing = neatest(sizes, (fit.room[0] + 1e-6, fit.room[1] + 1e-6), GAP)
+        assert packing is not None
         inner = (
             fit.room[0] if options.paper or options.width else max(packing.width, self._heading(fit.room[0]).box.width)
         )
@@ -144,16 +167,8 @@ class _Composer:
         body = Box(margin, margin, margin + inner, margin + (fit.room[1] if options.paper else packing.height))
         height = body.top + (head.box.height and head.box.height + 0.7 * GAP) + margin
         placed = [head.moved(complex(margin, height - margin))] if head.marks else []
-        shares = cells(packing, body, GAP)
-        for group, cell in zip(groups, shares, strict=True):
-            # Panels in one row stand on a common line, so that their captions do; tables hang from one.
-            row = [
-                g.box.height
-                for g, c in zip(groups, shares, strict=True)
-                if (c.top, c.bottom) == (cell.top, cell.bottom) and (g.scale is None) == (group.scale is None)
-            ]
-            lift = (max(row) - group.box.height) / 2 * (1 if group.scale is None else -1)
-            placed.append(group.moved(cell.centre - group.box.centre + 1j * lift))
+        centres = places(packing, sizes, [group.scale is None for group in groups], body, GAP)
+        placed += (group.moved(centre - group.box.centre) for group, centre in zip(groups, centres, strict=True))
         construction = self.construction
         description = " ".join(
             plain(text, options.units)

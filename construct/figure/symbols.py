@@ -47,6 +47,12 @@ def slider(sketch: Sketch, pin: complex, along: complex, guided: bool) -> None:
         hatched(sketch, wall - (length + 3.5) * forward, wall + (length + 1.5) * forward, side * 1j * along)
 
 
+def plane(sketch: Sketch, place: complex, label: str, role: str) -> None:
+    reach = 7j * sketch.theme.size
+    sketch.line((place - reach, place + reach), role)
+    sketch.label_side([(place + reach, 1j)], label, role)
+
+
 def right_angle(sketch: Sketch, vertex: complex, first: complex, second: complex) -> None:
     arms, side = (first - vertex, second - vertex), 1.9 * max(sketch.unit, 0.85)
     if min(map(abs, arms)) > 1.6 * side:

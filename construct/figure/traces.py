@@ -33,7 +33,7 @@ def traces(construction: Construction) -> list[Annotation]:
             found.append(
                 Spot(
                     points=(complex(value),),
-                    name=step.name,
+                    name="" if step.name.startswith("#") else step.name,
                     label=step.label,
                     role=step.role,
                     distant=step.may_vanish,

@@ -76,7 +76,11 @@ def typeset(spans: tuple[Span, ...], bold: bool = False) -> Setting:
     x = script_start = overhang = 0.0
     for index, span in enumerate(spans):
         size, y, reached = SCRIPT_SIZE if span.level else 1.0, RISE[span.level], x
-        if span.level and index and spans[index - 1].level == -span.level:
+        if (
+            span.level
+            and index
+            and (spans[index - 1].level == -span.level or (span.level < 0 and set(spans[index - 1].text) == {"′"}))
+        ):
             x = script_start  # a subscript and a superscript stand one above the other
         script_start = x
         x += overhang if span.level >= 0 and not span.italic else 0

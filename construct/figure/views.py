@@ -19,6 +19,10 @@ class View:
     far: tuple[Spot, ...] = ()
     is_detail: bool = False  # everything is cut off at the extent
 
+    @property
+    def span(self) -> float:
+        return self.extent.width if self.panel.axes else self.extent.span
+
 
 def views_of(construction: Construction) -> list[View]:
     everything = [*traces(construction), *construction.annotations]
@@ -27,6 +31,9 @@ def views_of(construction: Construction) -> list[View]:
 
 
 def _view(panel: Panel, annotations: list[Annotation]) -> View:
+    if panel.axes:
+        box = _extent(annotations, set())
+        return View(panel, tuple(annotations), box._replace(bottom=min(0.0, box.bottom), top=max(0.0, box.top)))
     distant = [a for a in annotations if isinstance(a, Spot) and a.distant]
     core = _extent(annotations, {spot.points[0] for spot in distant})
     far = tuple(spot for spot in distant if not core.grown(_FAR * core.span).holds(spot.points[0]))

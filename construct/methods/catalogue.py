@@ -1,11 +1,12 @@
 """Every method, by name. Importing this loads declarations only, so that help is instant."""
 
 from construct.errors import ConstructError, quoted, suggestion
+from construct.methods.balancing import keys as balancing
 from construct.methods.engine import keys as engine
 from construct.problem.fields import folded
 from construct.problem.method import Method
 
-METHODS: dict[str, Method] = {method.name: method for family in (engine,) for method in family.METHODS}
+METHODS: dict[str, Method] = {method.name: method for family in (engine, balancing) for method in family.METHODS}
 
 
 def find_method(name: object) -> Method:

@@ -5,6 +5,7 @@ import math
 from construct.board.board import Board
 from construct.board.terms import Term
 from construct.errors import ConstructError
+from construct.notation import amount, joined
 from construct.problem.fields import Data
 from construct.units.display import shown
 
@@ -16,7 +17,7 @@ def crank_radius(data: Data) -> float:
 def rod_length(data: Data) -> float | None:
     """None if no rod is given. A rod too short to let the crank turn is refused."""
     crank, offset = crank_radius(data), data.get("offset") or 0.0
-    if data.rod is None and data.get("ratio") is None:
+    if data.get("rod") is None and data.get("ratio") is None:
         return None
     rod = float(data.rod or data.ratio * crank)
     if rod <= (crank + abs(offset)) * (1 + 1e-9):
@@ -25,6 +26,28 @@ def rod_length(data: Data) -> float | None:
             f"make it longer than {shown(crank + abs(offset), 'm', trim=True)}."
         )
     return rod
+
+
+def rod_ratio(data: Data) -> float | None:
+    rod = rod_length(data)
+    return rod and rod / crank_radius(data)
+
+
+def given_ratio(board: Board, data: Data) -> Term | None:
+    ratio = rod_ratio(data)
+    return None if ratio is None else board.given("ratio", ratio, "", label="$n$", title="Rod length over crank radius")
+
+
+def engine_data(data: Data, *more: str) -> str:
+    """The line under a figure's title."""
+    facts = [f"$r$ = {amount(crank_radius(data), 'm')}"]
+    if ratio := rod_ratio(data):
+        facts.append(f"$n$ = {amount(ratio, '')}")
+    if isinstance(data.speed, float):
+        facts.append(f"$ω$ = {amount(data.speed, 'rad/s')}")
+    elif data.speed:
+        facts.append(f"speed {amount(*data.speed)}")
+    return joined([*facts, *more])
 
 
 def given_crank(board: Board, data: Data) -> Term:

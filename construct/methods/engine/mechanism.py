@@ -9,7 +9,7 @@ from construct.board.terms import Term, apply
 from construct.errors import ConstructError
 from construct.geometry.vectors import heading
 from construct.methods.crank_and_rod import given_crank, given_speed, rod_length
-from construct.notation import amount
+from construct.notation import amount, joined
 from construct.problem.fields import Data
 from construct.units.display import shown
 
@@ -141,4 +141,4 @@ def _describe(board: Board, engine: Engine, data: Data) -> None:
         f"$ω$ = {amount(data.speed, 'rad/s')} {data.rotation}",
         *[f"$α$ = {amount(data.crank_acceleration, 'rad/s^2')}"] * bool(data.crank_acceleration),
     ]
-    board.subtitle(",  ".join(fact.replace(" = ", "\u00a0=\u00a0") for fact in facts))
+    board.subtitle(joined(facts))

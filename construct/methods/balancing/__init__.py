@@ -1,0 +1,1 @@
+"""Balancing of rotating and reciprocating masses, by force and couple polygons."""

@@ -1,0 +1,85 @@
+"""Radial and V engines, whose rods all work on one crank."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from construct.board.board import Board
+from construct.board.polygons import Side, lay_sides, resultant
+from construct.board.terms import Term, as_term
+from construct.errors import ConstructError
+from construct.geometry.vectors import heading
+from construct.methods.balancing.arrangement import draw_arrangement
+from construct.methods.balancing.direct_reverse import Cranks
+from construct.methods.balancing.shaft import Polygon, start_polygon
+from construct.methods.crank_and_rod import crank_radius, engine_data, rod_ratio
+from construct.methods.formulas.shaking import Cylinder, Engine, shaking_values
+from construct.notation import amount
+from construct.problem.fields import Data
+from construct.problem.method import CrossCheck
+
+
+def _engine(data: Data) -> Engine:
+    if "vee_angle" in data and data.vee_angle >= 360:
+        raise ConstructError("vee_angle: it must be less than a full turn; give an angle such as 60°.")
+    axes = (
+        [data.vee_angle / 2, -data.vee_angle / 2]
+        if "vee_angle" in data
+        else [360 * i / data.cylinders for i in range(data.cylinders)]
+    )
+    cylinders, crank = [Cylinder(str(number), axis, 0) for number, axis in enumerate(axes, 1)], crank_radius(data)
+    revolving = data.revolving_mass * crank - (data.balance_mass or 0) * (data.balance_radius or 0)
+    return Engine(cylinders, data.reciprocating_mass * crank, revolving, rod_ratio(data), data.speed)
+
+
+def draw(data: Data) -> list[Board]:
+    board = Board()
+    cranks = Cranks(board, data, _engine(data))
+    if data.revolving_mass or data.balance_mass:
+        revolving = board.given("revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass")
+        balance = board.given("balance_mass", data.balance_mass or 0.0, "kg", label="$B$", title="Balance mass")
+        radius = board.given("balance_radius", data.balance_radius or 0.0, "m", label="$b$", title="Its radius")
+        cranks.revolving = revolving * cranks.crank - balance * radius
+    draw_arrangement(cranks)
+    cranks.polar_curve(cranks.resolve("force", _crank_diagram))
+    board.subtitle(engine_data(data))
+    return [board]
+
+
+def _crank_diagram(board: Board, polygon: Polygon, sides: Sequence[Side]) -> tuple[Term, Term]:
+    """The half-masses on their cranks, each drawn as long as its m·r, and added head to tail."""
+    order, is_direct = polygon.condition.order, "direct" in polygon.panel
+    polygon = polygon._replace(caption=polygon.caption.replace("forces", "cranks"))
+    origin = start_polygon(board, polygon, weight=1.7)
+    radius = board.value(as_term(sides[0].length or 0.0))
+    crank = "$r$" if order == 1 else "$r/4n$"
+    where = "at its crank angle" if order == 1 else "at twice its crank angle"
+    way = f"{where} from its own axis" + ", measured backwards" * (not is_direct)
+    board.say(
+        polygon.panel,
+        f"{polygon.caption}: put half of each reciprocating mass on a crank of length {crank}, {way}; "
+        f"each $mr$ is {amount(radius, 'kg m')}.",
+    )
+    board.draw.circle(origin, radius)
+    corners = [0j]
+    for side in sides:
+        assert isinstance(side.length, Term) and isinstance(side.direction, Term)
+        arm = board.value(side.length) * complex(heading(board.value(side.direction)))
+        board.draw.path(origin, arm)
+        board.draw.spot(arm, side.label, role="mass")
+        corners.append(corners[-1] + arm)
+    free = max(
+        range(15, 375, 30),
+        key=lambda at: min(abs(heading(at) - (b - a) / abs(b - a)) for a, b in pairwise(corners) if a != b),
+    )
+    board.draw.turn(origin, 1 if is_direct else -1, "$ω$" if order == 1 else "$2ω$", at=free, radius=radius)
+    end = board.lay_off(sides[-1].end, lay_sides(board, origin, sides, drawn=False), 0, 0, role="vertex", say="")
+    length, direction = resultant(board, origin, end)
+    if board.value(length):
+        board.draw.path(*corners[1:], role="construction")
+    else:
+        board.panel(polygon.panel, f"{polygon.caption}, closed:\u00a0balanced")
+    return length, direction
+
+
+def cross_check(data: Data, _measured: Mapping[str, float]) -> CrossCheck:
+    return CrossCheck(shaking_values(_engine(data), data.angle))

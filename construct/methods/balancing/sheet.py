@@ -1,0 +1,123 @@
+"""The parts of a balancing sheet besides its polygons: positions of planes, end views and the table."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from construct.board.board import Board, add_table
+from construct.board.construction import Table
+from construct.board.terms import Term
+from construct.methods.balancing.masses import Mass
+from construct.methods.balancing.shaft import Shaft
+from construct.notation import amount, column
+
+_MOST_DIMENSIONS = 7
+
+
+class PlanesView:
+    """Call `show` again when more planes are known, and `finish` once they all are."""
+
+    def __init__(self, board: Board) -> None:
+        self.board, self.shown = board, dict[float, list[str]]()
+        board.panel("planes", "Positions of the planes", "m", weight=2.2)
+
+    def show(self, masses: Sequence[Mass]) -> None:
+        board, fresh = self.board, dict[float, list[Mass]]()
+        board.panel("planes")
+        for mass in masses:
+            if mass.plane is not None and mass.name not in self.shown.setdefault(
+                place := round(board.value(mass.plane), 12), []
+            ):
+                self.shown[place].append(mass.name)
+                fresh.setdefault(place, []).append(mass)
+        for place, there in fresh.items():
+            role = "closing" if all("plane" in mass.wanted for mass in there) else "outline"
+            board.draw.plane(place + 0j, ", ".join(mass.label for mass in there), role=role)
+        if fresh:
+            board.draw.link(min(self.shown) + 0j, max(self.shown) + 0j)
+
+    def finish(self, *references: tuple[Term | None, str]) -> None:
+        board, places = self.board, sorted(self.shown)
+        board.panel("planes")
+        for reference, label in references:
+            if reference is not None:
+                board.draw.spot(board.value(reference) + 0j, label, role="pin")
+        gaps = [end - start for start, end in pairwise(places)]
+        if len(gaps) > 3 and max(gaps) - min(gaps) < 1e-9:
+            board.draw.dimension(places[0] + 0j, places[-1] + 0j, f"{len(gaps)} × {amount(gaps[0], 'm')}", rows=-1.5)
+            return
+        for start, end in pairwise(places if len(gaps) <= _MOST_DIMENSIONS else (places[0], places[-1])):
+            board.draw.dimension(start + 0j, end + 0j, amount(end - start, "m"), rows=-1.5)
+
+
+class EndView:
+    """The cranks seen along the shaft. Call `show` again when more are known."""
+
+    def __init__(
+        self, board: Board, name: str = "end", caption: str = "End view", *, order: int = 1, angles: bool = True
+    ) -> None:
+        self.board, self.name, self.order, self.angles, self.shown = board, name, order, angles, set[str]()
+        board.panel(name, caption, "m", weight=1.3, family="end views")
+        self.centre = board.point(None)
+
+    def show(self, masses: Sequence[Mass], *, circled: bool = False) -> None:
+        board = self.board
+        board.panel(self.name)
+        ready = [
+            (m, m.radius, m.angle)
+            for m in masses
+            if m.radius is not None and m.angle is not None and m.name not in self.shown
+        ]
+        if ready and not self.shown:
+            reach = max(board.value(radius) for _, radius, _ in ready)
+            board.draw.spot(0j, role="pin")
+            if circled:
+                board.draw.circle(0j, reach)
+                board.draw.turn(0j, 1, "$ω$" if self.order == 1 else "$2ω$", at=52, radius=reach)
+            else:
+                board.draw.path(-0.35 * reach + 0j, 1.1 * reach + 0j, role="centre")
+                board.draw.path(-0.35j * reach, 0.35j * reach, role="centre")
+        for mass, radius, angle in ready:
+            self.shown.add(mass.name)
+            is_found = bool({"mass", "radius", "angle"} & set(mass.wanted))
+            degrees = amount(self.order * board.value(angle) % 360, "deg")
+            label = f"{mass.label}\u00a0({degrees})" if self.angles and len(masses) <= 8 else mass.label
+            place = board.value(board.lay_off(None, self.centre, radius, self.order * angle))
+            board.draw.path(0j, place, role="closing" if is_found else "result")
+            board.draw.spot(place, label, role="found mass" if is_found else "mass")
+
+
+def tabulate(
+    shaft: Shaft, references: Sequence[Term], before: str, *, name: str = "masses", secondary: bool = False
+) -> None:
+    """The textbook's table. With two references, the second is for the secondary couples."""
+    board, masses = shaft.board, shaft.masses
+
+    def values(terms: Sequence[Term | None]) -> list[float | None]:
+        return [None if term is None else board.value(term) for term in terms]
+
+    def moments(reference: Term, order: int, mark: str) -> list[list[str]]:
+        pairs = [(shaft.product(mass, order), shaft.arm(mass, reference)) for mass in masses]
+        products = [None if product is None or arm is None else product * arm for product, arm in pairs]
+        return [
+            column(f"$l{mark}$", values([arm for _, arm in pairs]), "m"),
+            column(f"$mrl{mark}$", values(products), "kg m^2"),
+        ]
+
+    weights = [m.mass if m.mass is None or shaft.revolving is None else m.mass + shaft.revolving for m in masses]
+    angles = [None if angle is None else angle % 360 for angle in values([mass.angle for mass in masses])]
+    columns = [
+        ["Plane" if references else "Mass", *(mass.label for mass in masses)],
+        column("$m$", values(weights), "kg"),
+        column("$r$", values([mass.radius for mass in masses]), "m"),
+        column("$θ$", angles, "deg"),
+        column("$mr$", values([shaft.product(mass) for mass in masses]), "kg m"),
+        *(moments(references[0], 1, "") if references else []),
+    ]
+    if secondary:
+        columns.append(column("$2θ$", [None if angle is None else 2 * angle % 360 for angle in angles], "deg"))
+        if shaft.revolving is not None:
+            columns.append(column("$mr'$", values([shaft.product(mass, 2) for mass in masses]), "kg m"))
+        if shaft.revolving is not None or board.value(references[0] - references[-1]):
+            columns += moments(references[-1], 2, "'")
+    header, *rows = zip(*columns, strict=True)
+    add_table(board, Table(name, header, tuple(rows), "l" + "r" * (len(columns) - 1), before))

@@ -1,0 +1,94 @@
+"""Whether the unknowns of a balancing problem can be found, and finding them all."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from construct.board.board import Board
+from construct.board.polygons import Pick
+from construct.errors import ConstructError, listed
+from construct.methods.formulas.balance import ATTRIBUTES, System, every_solution
+
+
+def check_unknowns(system: System, when_too_few: str = "") -> None:
+    free, blank = system.unknowns(), np.isnan(system.table)
+    names = listed(f"{system.names[row]}.{ATTRIBUTES[column]}" for row, column in free[:12])
+    for row in np.nonzero(blank[:, 0] & blank[:, 1])[0].tolist():
+        raise ConstructError(
+            "Too many unknowns: "
+            f"balance fixes only the product of the mass and radius of {system.names[row]}; give one of them."
+        )
+    if not blank.any():
+        return
+    middle_crank = system.mirror is not None and (len(blank) / 2 - 0.5, 2) in free
+    wanted = len(system.conditions) * (2 if system.mirror is None else 1) + middle_crank
+    polygons = f"{len(system.conditions)} polygon{'s' * (len(system.conditions) > 1)}"
+    polygons += " of a symmetric engine" * (system.mirror is not None)
+    if len(free) > wanted:
+        raise ConstructError(
+            f"Too many unknowns: {polygons} can fix {wanted}, and there are {len(free)} ({names}); "
+            f"give {len(free) - wanted} of them a value."
+        )
+    if len(free) < wanted and (free or system.mirror is None):
+        raise ConstructError(
+            f"Too few unknowns: closing {polygons} takes {wanted}, and only {names} can be changed; "
+            f'mark {wanted - len(free)} more with "?"{when_too_few}.'
+        )
+    planes, couples = sum(column == 3 for _, column in free), sum(c.is_couple for c in system.conditions)
+    if planes > 2 * couples:
+        raise ConstructError(
+            f"Too many unknown planes: only couple polygons fix them, so at most {2 * couples} can be found; "
+            "give the others."
+        )
+    if blank[:, 2].all() and system.mirror is None:
+        raise ConstructError("Every angle is unknown, so there is nothing to measure them from; give one as 0.")
+    if not (np.nan_to_num(system.table[:, 0] * system.table[:, 1], nan=0) > 0).any() and not system.revolving:
+        raise ConstructError(
+            "No mass has both its size and its radius given, so the polygons have no scale; give one in full."
+        )
+
+
+def solve_together(system: System) -> list[np.ndarray]:
+    """For unknowns that no order of polygons reaches two at a time."""
+    tables, are_isolated = every_solution(system)
+    if not are_isolated:
+        raise ConstructError(
+            "These unknowns are not fixed by balance, for they can change together; "
+            "give one of them and mark another value."
+        )
+    sizes = np.isnan(system.table[:, :2])
+    valid = [
+        table
+        for table in tables
+        if (table[:, :2][sizes] > 1e-9 * np.broadcast_to(system.sizes()[:2], sizes.shape)[sizes]).all()
+    ]
+    if valid:
+        return valid
+    why = (
+        "they close only with a negative mass or radius"
+        if tables
+        else "no values of the unknowns satisfy them together"
+    )
+    raise ConstructError(f"The polygons cannot close: {why}; change a mass, an angle or a plane.")
+
+
+def every_way(draw: Callable[[Pick], Board]) -> list[Board]:
+    """A board for each combination of choices that gives a valid solution; if none does, the first refusal."""
+    boards, refusals = [], []
+    waiting: list[tuple[int, ...]] = [()]
+    while waiting:
+        made, counts = waiting.pop(0), list[int]()
+
+        def pick(count: int, made: tuple[int, ...] = made, counts: list[int] = counts) -> int:
+            counts.append(count)
+            return made[len(counts) - 1] if len(counts) <= len(made) else 0
+
+        try:
+            boards.append(draw(pick))
+        except ConstructError as refusal:
+            refusals.append(refusal)
+        for depth in range(len(made), len(counts)):
+            waiting += [(*made, *[0] * (depth - len(made)), choice) for choice in range(1, counts[depth])]
+    if not boards:
+        raise refusals[0]
+    return boards
