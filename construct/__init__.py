@@ -14,10 +14,16 @@ if TYPE_CHECKING:
     from construct.board.board import Board
     from construct.solution import Solution, Value
     from construct.solving import solve
+    from construct.sweeping import Sweep, sweep
 
     klein: Callable[..., Solution]
     ritterhaus: Callable[..., Solution]
     bennett: Callable[..., Solution]
+    engine_forces: Callable[..., Solution]
+    equivalent_system: Callable[..., Solution]
+    inertia_torque: Callable[..., Solution]
+    flywheel: Callable[..., Solution]
+    press: Callable[..., Solution]
     rotor: Callable[..., Solution]
     single_cylinder: Callable[..., Solution]
     locomotive: Callable[..., Solution]
@@ -31,21 +37,35 @@ __all__ = [
     "Board",
     "ConstructError",
     "Solution",
+    "Sweep",
     "Value",
     "banks",
     "bennett",
+    "engine_forces",
+    "equivalent_system",
+    "flywheel",
+    "inertia_torque",
     "inline",
     "klein",
     "locomotive",
+    "press",
     "radial",
     "ritterhaus",
     "rotor",
     "single_cylinder",
     "solve",
+    "sweep",
     "vee",
 ]
 
-_HOMES = {"Board": "board.board", "Solution": "solution", "Value": "solution", "solve": "solving"}
+_HOMES = {
+    "Board": "board.board",
+    "Solution": "solution",
+    "Value": "solution",
+    "solve": "solving",
+    "sweep": "sweeping",
+    "Sweep": "sweeping",
+}
 
 
 def __getattr__(name: str) -> Any:

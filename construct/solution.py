@@ -144,17 +144,21 @@ class Solution(Mapping[str, Value]):
 
         The options are those of a file's [figure] table: scale, paper, width, theme, panel, units and labels.
         """
-        from construct.export.files import write_all
-        from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
-
-        extension = format_of(Path(path), FIGURE_FORMATS)
-        figure = self._solved.figure(self._own(options))
-        write_all({Path(path): figure_bytes(figure, extension)})
-        for warning in figure.warnings:
-            warnings.warn(warning, stacklevel=2)
+        save_figure(self._solved, Path(path), self._own(options))
 
     def _own(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
         return {"solution": self._index + 1, **options} if self._index else options
+
+
+def save_figure(solved: Solved, path: Path, options: Mapping[str, Any]) -> None:
+    from construct.export.files import write_all
+    from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
+
+    extension = format_of(path, FIGURE_FORMATS)
+    figure = solved.figure(options)
+    write_all({path: figure_bytes(figure, extension)})
+    for warning in figure.warnings:
+        warnings.warn(warning, stacklevel=3)
 
 
 def _number(value: float | None) -> float | None:

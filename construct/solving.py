@@ -16,6 +16,7 @@ from construct.notation import literal
 from construct.problem.documents import read_document, without_format
 from construct.problem.fields import Data, Words, folded, naming
 from construct.problem.method import CrossCheck, Method
+from construct.problem.tables import beside
 from construct.solution import Solution, Solved
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Board
@@ -57,6 +58,7 @@ def read_problem(source: Source) -> Problem:
         with naming("method"):
             found = find_method(method)
         FIGURE.read({} if figure is None else figure, "figure")
+        keys = beside(Path(name).parent, keys, found.keys)
         figure = {folded(key): value for key, value in (figure or {}).items()}
         return Problem(found, keys, TITLE.read(title, "title") if title not in (None, "") else None, figure, name)
 

@@ -15,6 +15,7 @@ from construct.board.record import Record
 from construct.board.steps import Item
 from construct.board.terms import Term
 from construct.errors import ConstructError, quoted
+from construct.geometry.curves import Curve
 from construct.notation import literal
 from construct.units.dimensions import dimension
 
@@ -36,11 +37,23 @@ class Board(Measuring):
         self._record.panels[name] = replace(panel, caption=caption or panel.caption)
         self._record.current = name
 
-    def chart(self, name: str, caption: str, x: tuple[str, str], y: tuple[str, str], *, weight: float = 3) -> None:
+    def chart(
+        self,
+        name: str,
+        caption: str,
+        x: tuple[str, str],
+        y: tuple[str, str],
+        *,
+        weight: float = 3,
+        family: str = "",
+        aspect: float = 0.5,
+    ) -> None:
         """Start a panel with axes, each given as (title, unit). Draw on it with `draw`, at x + iy."""
         dimension(x[1])
         dimension(y[1])
-        self._record.panels[name] = Panel(name, caption, x[1], weight, axes=(Axis(*x), Axis(*y)))
+        self._record.panels[name] = Panel(
+            name, caption, x[1], weight, family=family, axes=(Axis(*x), Axis(*y)), aspect=aspect
+        )
         self._record.current = name
 
     def close_polygon(self, origin: str, sides: Sequence[tuple[Any, ...]], *, root: int = 0) -> list[Side]:
@@ -108,6 +121,27 @@ def unused(board: Board, name: str) -> str:
 
 def add_table(board: Board, table: Table) -> None:
     board._record.tables.append(table)
+
+
+def traced(board: Board, name: str, curve: Curve) -> Item:
+    """Put a curve on the current chart, for areas to be measured under."""
+    return Item(
+        board._record.add(name, "curve", "trace", (), lambda: curve, panel=board._record.current), "curve", name
+    )
+
+
+def area(board: Board, name: str, curve: Item, base: Item | None, ends: tuple[Number, Number], label: str) -> Term:
+    """The planimeter: the energy that the area between a curve and a base line (or the axis) stands for."""
+    record = board._record
+    per_unit = np.pi / 180 if record.panel.unit == "deg" else 1.0
+
+    def measure(start: float, end: float, upper: Curve, lower: Curve | None = None) -> float:
+        return np.float64(per_unit * (upper.area(start, end) - (lower.area(start, end) if lower else 0.0)))
+
+    arguments = (*ends, curve, base) if base else (*ends, curve)
+    return number_named(
+        record.add(name, "number", "area", arguments, measure, unit="J", label=label, panel=record.current)
+    )
 
 
 def locus(board: Board, point: Item, datum: str, values: Any) -> list[complex]:

@@ -1,14 +1,15 @@
 """A finished construction: everything that figures, reports, sweeps and the checker read."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from construct.board.annotations import Annotation
-from construct.board.replay import needed_for, replay
+from construct.board.replay import absent, needed_for, replay
 from construct.board.steps import Step
 from construct.board.terms import written
+from construct.units.display import shown_number
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Panel:
     detail: tuple[str, ...] = ()  # the points to show enlarged when they crowd together
     family: str = ""  # panels of one family share a scale
     axes: tuple[Axis, Axis] | None = None  # a chart has these, and a scale for each
+    aspect: float = 0.5  # a chart's greatest height, as a share of its width
 
 
 @dataclass(frozen=True)
@@ -56,13 +58,19 @@ class Construction:
     steps: tuple[Step, ...]
     values: Mapping[str, Any]
     annotations: tuple[Annotation, ...]
-    results: tuple[Result, ...]
+    possible_results: tuple[Result, ...]
     warnings: tuple[str, ...]
     tables: tuple[Table, ...] = ()
+    explain: Callable[[float], str] = lambda _angle: ""  # why the steps fail at a crank angle, if the method knows
 
     @cached_property
     def named(self) -> Mapping[str, Step]:
         return {step.name: step for step in self.steps}
+
+    @cached_property
+    def results(self) -> tuple[Result, ...]:
+        """Those that exist in this position."""
+        return tuple(result for result in self.possible_results if not absent(self.values[result.name]))
 
     @cached_property
     def spoken(self) -> tuple[Step, ...]:
@@ -78,10 +86,21 @@ class Construction:
         term = self.named[name].term
         return written(term, self.values, self._symbol) if term else ""
 
+    def substituted(self, name: str) -> str:
+        """The same formula with its numbers, in SI."""
+        term = self.named[name].term
+        return (
+            written(term, self.values, lambda leaf: shown_number(self.values[leaf], 5, trim=True), " × ")
+            if term
+            else ""
+        )
+
     def sense(self, result: Result) -> str:
         value = self.values[result.name]
         return result.senses[int(value < 0)] if result.senses and value else ""
 
     def _symbol(self, name: str) -> str:
         step = self.named[name]
-        return step.label or (f"({self.formula(name)})" if step.term else "?")
+        if step.label or not step.term:
+            return step.label or "?"
+        return self.formula(name) if step.term.operation == "step" else f"({self.formula(name)})"

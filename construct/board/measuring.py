@@ -79,7 +79,7 @@ class Measuring(Instruments):
         """Name a number worked out from others, so that later formulas show its symbol."""
         dimension(unit)
         text = style.pop("say", "")
-        label = label or symbol(name or "")
+        label = label or (symbol(name) if name and len(name) <= 3 else "")
         return number_named(self._record.add_term(name, term, unit=unit, label=label, text=text, **style))
 
 

@@ -23,6 +23,7 @@ class Side(NamedTuple):
     direction: Item | Number | None
     end: str = ""  # the name of the corner that it ends at
     role: str = "result"
+    corner: Item | None = None  # where a closing side ends, once it is found
 
 
 def lay_sides(board: Measuring, origin: Item, sides: Sequence[Side], *, drawn: bool = True) -> Item:
@@ -65,16 +66,28 @@ def resultant(board: Measuring, origin: Item, end: Item, label: str = "", *, dra
 
 
 def close_polygon(
-    board: Measuring, origin: Item, sides: Sequence[Side], pick: Pick, *, drawn: bool = True
+    board: Measuring,
+    origin: Item,
+    sides: Sequence[Side],
+    pick: Pick = lambda _count: 0,
+    *,
+    drawn: bool = True,
+    start: Item | None = None,
+    limit: tuple[Item, str] | None = None,
 ) -> list[Side]:
-    """Lay off the known sides and close the gap. Gives all the sides, in their own order, with nothing unknown."""
+    """Lay off the known sides and close the gap. Gives all the sides, in their own order, with nothing unknown.
+
+    `start` is the last corner of sides already laid. `limit` is the corner to take if two unknown sides are parallel.
+    """
     open_places = [index for index, side in enumerate(sides) if side.length is None or side.direction is None]
     count = sum((side.length is None) + (side.direction is None) for side in sides)
     if count != 2:
         raise ConstructError(f"A polygon closes on two unknowns, and this has {count}; mark exactly two.")
     # A side of known direction goes first, so that a line and a circle are always met in that order.
     open_places.sort(key=lambda index: sides[index].direction is None)
-    gap = lay_sides(board, origin, [side for index, side in enumerate(sides) if index not in open_places], drawn=drawn)
+    gap = lay_sides(
+        board, start or origin, [side for index, side in enumerate(sides) if index not in open_places], drawn=drawn
+    )
     unknown = [sides[index] for index in open_places]
     guides: list[Item | None] = [None]
     if len(unknown) == 1:
@@ -86,26 +99,32 @@ def close_polygon(
                 f"this closing side is for {unknown[0].label}.",
             )
     else:
-        middle, guides = _middle_corner(board, origin, gap, unknown, pick, drawn)
+        middle, guides = _middle_corner(board, origin, gap, unknown, pick, drawn, limit)
         corners = [gap, middle, origin]
 
     closed = list(sides)
-    for index, side, start, end, guide in zip(open_places, unknown, corners, corners[1:], guides, strict=False):
-        length = board.length(start, end, along=guide) if side.length is None else side.length
+    for index, side, tail, head, guide in zip(open_places, unknown, corners, corners[1:], guides, strict=False):
+        length = board.length(tail, head, along=guide) if side.length is None else side.length
         size, direction = board.value(as_term(length)), side.direction
         if direction is None:
-            direction = board.bearing(start, end)
+            direction = board.bearing(tail, head)
             direction = apply("wrapped", direction + 180) if size < 0 else direction
-        closed[index] = side._replace(length=length, direction=direction)
+        closed[index] = side._replace(length=length, direction=direction, corner=head)
         if drawn:
             board.draw.vector(
-                start, end, f"{side.label}: {amount(abs(size), _unit(board), trim=False)}", role="closing"
+                tail, head, f"{side.label}: {amount(abs(size), _unit(board), trim=False)}", role="closing"
             )
     return closed
 
 
 def _middle_corner(
-    board: Measuring, origin: Item, gap: Item, sides: Sequence[Side], pick: Pick, drawn: bool
+    board: Measuring,
+    origin: Item,
+    gap: Item,
+    sides: Sequence[Side],
+    pick: Pick,
+    drawn: bool,
+    limit: tuple[Item, str] | None,
 ) -> tuple[Item, list[Item | None]]:
     """The corner between two unknown sides, and for each side the line that its length is signed along."""
     role = "construction" if drawn else "hidden"
@@ -126,7 +145,7 @@ def _middle_corner(
             curves.append(board.line_at(through, side.direction, role=role))
         phrases.append(f"the line through {place} {_way(board, side.direction)} (for {side.label})")
 
-    ways = _ways_to_meet(board, curves, abs(board.value(gap) - board.value(origin)), sides)
+    ways = 1 if limit else _ways_to_meet(board, curves, abs(board.value(gap) - board.value(origin)), sides)
     choice = {}
     if curves[1].kind == "circle":
         words = ("ahead_on", "behind_on") if curves[0].kind == "line" else ("left_of", "right_of")
@@ -136,7 +155,7 @@ def _middle_corner(
     letter = symbol(name) if name and sides[0].end else ""
     sentence = f"Close the polygon: {phrases[0]} meets {phrases[1]}{f' at {letter}' if letter else ''}."
     style = {"role": "vertex", "label": letter, "say": sentence} if drawn else {}
-    middle = board.meet(name, curves[0], curves[1], **choice, **style)
+    middle = board.meet(name, curves[0], curves[1], limit=limit, **choice, **style)
     return middle, [curve if curve.kind == "line" else None for curve in curves]
 
 

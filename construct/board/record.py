@@ -33,6 +33,7 @@ class Record:
         self.results: list[Result] = []
         self.tables: list[Table] = []
         self.warnings: list[str] = []
+        self.explain: Callable[[float], str] = lambda _angle: ""
         self.stage = 0
         self.current = ""
         self.sizes: dict[str, float] = {}
@@ -117,9 +118,10 @@ class Record:
             tuple(self.steps.values()),
             dict(self.values),
             tuple(self.annotations),
-            tuple(result for result in self.results if not absent(self.values[result.name])),
+            tuple(self.results),
             tuple(self.warnings),
             tuple(self.tables),
+            self.explain,
         )
 
 

@@ -31,6 +31,7 @@ _FUNCTIONS: dict[str, Callable[..., Real]] = {
     "sqrt": np.sqrt,
     "sin": lambda degrees: heading(degrees).imag,
     "cos": lambda degrees: heading(degrees).real,
+    "sign": lambda number: 2.0 * (number > 0) - 1,
     "max": np.maximum,
     "min": np.minimum,
     "wrapped": lambda degrees, period=360.0: wrapped(degrees * (360 / period)) / (360 / period),

@@ -13,6 +13,7 @@ from construct.methods.catalogue import METHODS, find_method
 
 COMMANDS = {
     "solve": "Solve problem files, and draw their figures.",
+    "sweep": "Solve a problem over a revolution, as a table and as curves.",
     "methods": "List the methods.",
     "new": "Print a commented problem file that solves as it is.",
 }
@@ -82,11 +83,31 @@ def _tidied(words: Sequence[str]) -> list[str]:
     return tidied
 
 
+def _add_output(parser: _Parser, meaning: str) -> None:
+    parser.add_argument("-o", "--output", action="append", default=[], metavar="FILE", help=meaning)
+
+
 def _parser(command: str) -> _Parser:
     description = COMMANDS.get(command) or METHODS[command].summary
     parser = _Parser(prog=f"construct {command}", description=description, allow_abbrev=False)
     if command == "new":
         parser.add_argument("method", metavar="METHOD", help="A name from 'construct methods'")
+    elif command == "sweep":
+        parser.usage = "construct sweep PROBLEM [-o FILE] [options]"
+        parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+        _add_output(parser, "A file to write: .csv, or curves as .svg, .pdf or .png; without one, CSV is printed")
+        parser.add_argument(
+            "--from", dest="start", default="0", metavar="ANGLE", help="The first crank angle (default 0)"
+        )
+        parser.add_argument("--to", dest="end", default="360", metavar="ANGLE", help="The last (default 360)")
+        parser.add_argument("--step", default="1", metavar="ANGLE", help="The angle between positions (default 1)")
+        parser.add_argument(
+            "--result",
+            action="append",
+            metavar="NAME",
+            help="A result to include; by default all are listed and the main ones drawn",
+        )
+        add_flags(parser, FIGURE, "figure")
     elif command != "methods":
         if command in METHODS:
             parser.usage = f"construct {command} --KEY VALUE ... [-o FILE] [--json]"
@@ -95,9 +116,7 @@ def _parser(command: str) -> _Parser:
         else:
             parser.usage = f"construct {command} PROBLEM... [-o FILE] [options]"
             parser.add_argument("problems", nargs="+", metavar="PROBLEM", help="A problem file, TOML or JSON")
-        parser.add_argument(
-            "-o", "--output", action="append", default=[], metavar="FILE", help="A figure to write: .svg, .pdf or .png"
-        )
+        _add_output(parser, "A figure to write: .svg, .pdf or .png")
         parser.add_argument("--json", action="store_true", help="Print the results as JSON")
         add_flags(parser, FIGURE, "figure")
     return parser

@@ -38,7 +38,7 @@ class _Writer:
                 element["data-block"] = group.name
             else:
                 element["data-panel"], element["data-scale"] = group.name, f"{group.scale:.12g}"
-                if group.upright_scale not in (None, group.scale):
+                if group.upright_scale:
                     element["data-scale-y"] = f"{group.upright_scale:.12g}"
             for mark in sorted(group.marks, key=lambda mark: mark.ink.layer):
                 element.add(self._element(mark))

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from construct.board.construction import Axis
 from construct.figure.blocks import lettered, width_of
-from construct.figure.marks import Box
+from construct.figure.marks import Box, Group
 from construct.figure.options import Options
 from construct.figure.scales import ladder, round_numbers
 from construct.figure.sketch import Sketch
 from construct.figure.views import View
 from construct.units.display import shown_number, shown_unit
 
-_HEIGHT = 0.5  # of the width, at most
 _ANGLE_STEPS = (1, 2, 5, 10, 15, 30, 45, 90, 180, 360)
 _TICK = 1.2
 
@@ -20,7 +19,7 @@ _TICK = 1.2
 def upright_scale(view: View, scale: float, system: str) -> float:
     if not view.panel.axes:
         return scale
-    tallest = max(22.0, _HEIGHT * view.extent.width / scale)
+    tallest = max(22.0, view.panel.aspect * view.extent.width / scale)
     return ladder(view.extent.height or 1.0, view.panel.axes[1].unit, system, (tallest / 3, tallest), fine=True)[-1]
 
 
@@ -42,9 +41,9 @@ def draw_axes(sketch: Sketch, view: View, scale: float, upright: float, options:
     assert view.panel.axes is not None
     size, (x_axis, y_axis) = options.theme.text_size, view.panel.axes
     box = Box(*(edge / scale for edge in view.extent))
-    box = box._replace(top=box.top + 2, bottom=box.bottom - 2 * (box.bottom < 0))
     sketch.stage = min(annotation.stage for annotation in view.annotations)
     is_ruled = not any(annotation.label for annotation in view.annotations)  # a grid would leave labels no room
+    box = box._replace(top=box.top + 2, bottom=box.bottom - (2 if is_ruled else 1.8 * size) * (box.bottom < 0))
     corner = complex(box.left, box.bottom)
     sketch.line((complex(box.left, box.top), corner, complex(box.right, box.bottom)), "outline")
     if box.bottom < 0:
@@ -81,3 +80,18 @@ def _ticks(
     counts = range(math.ceil(low / pitch - 1e-9), math.floor(high / pitch + 1e-9) + 1)
     title = f"{axis.title} ({'degrees' if name == '°' else name})" if name else axis.title
     return title, [(count * pitch, shown_number(count * step, 7, trim=True)) for count in counts]
+
+
+def in_line(groups: list[Group], room: Box, clearance: float) -> list[Group]:
+    """Each chart moved sideways, as far as its neighbours allow, to stand in line with the nearest below it."""
+    lined = list(groups)
+    for index, group in reversed(list(enumerate(groups))):
+        box = group.box
+        below = [g.origin.real for g in lined if g.upright_scale and g.scale == group.scale and g.box.top <= box.bottom]
+        if group.upright_scale and below:
+            shift = min((x - group.origin.real for x in below), key=abs)
+            beside = [g.box for g in lined if g is not group and g.box.top > box.bottom and g.box.bottom < box.top]
+            left = max([room.left, *(other.right + clearance for other in beside if other.right <= box.left)])
+            right = min([room.right, *(other.left - clearance for other in beside if other.left >= box.right)])
+            lined[index] = group.moved(max(min(0, left - box.left), min(max(0, right - box.right), shift)))
+    return lined

@@ -33,7 +33,7 @@ class Slot:
         self.rungs = [fixed] if fixed else rungs or [1.0]
         lettering = sum(6.5 if isinstance(a, Vector) else 2.5 for a in view.annotations if a.label)
         least = options.theme.size * max(
-            _COMFORTABLE * min(view.panel.weight, 4), min(lettering * (view.panel.weight > 1), 100)
+            _COMFORTABLE * view.panel.weight, min(lettering * (view.panel.weight > 1), 100)
         )
         self.least_comfortable = next((i for i in range(len(self.rungs)) if self.length(i) >= least), 0)
         self._margin = (12.0 * options.theme.size, 9.0 * options.theme.size)

@@ -31,6 +31,7 @@ class Request(NamedTuple):
     clear: float = 0.0  # radius of the dot at the anchor
     span_stages: tuple[int, ...] = ()
     names: tuple[str, ...] = ()  # what a user may call it, to move or rename it
+    centred: bool = False  # it names a region, and is best right on its anchor
     fixed: complex | None = None  # the user's own place for its centre, from the anchor
 
 
@@ -154,7 +155,7 @@ class _Placer:
         gap = np.abs(nearest - anchors)
         outwards = (nearest - anchors) / np.maximum(gap, 1e-9)
         needs_leader = gap > request.clear + (_NEAR[-1] + 1.2) * self.size if tier == 0 else np.ones(len(gap), bool)
-        if request.anchors[0][1] and not tier and request.fixed is None:
+        if (request.anchors[0][1] or request.centred) and not tier and request.fixed is None:
             needs_leader[:] = False
         elif not tier:
             others = self.points[np.abs(self.points - request.anchors[0][0]) > 0.2] - centres[:, None]
@@ -202,6 +203,8 @@ class _Placer:
         )
         liking = request.towards or 0.12 + 0.16j
         costs = gaps * (0.5 if tier else 1) + 1.2 * (abs(liking) - (_DIRECTIONS * liking.conjugate()).real)
+        if request.centred and not tier:
+            offsets[0], costs[0] = 0, -1
         # A leader to a line may meet it at any of three places.
         places = places[[0, 3, 4]] if len(places) > 4 else places[:1]
         anchors = np.repeat(places, offsets.size)

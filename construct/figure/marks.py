@@ -140,7 +140,7 @@ class Group:
     scale: float | None = None  # the panel's unit for one millimetre of paper
     origin: complex = 0j  # where the panel's own origin is on the paper
     warnings: tuple[str, ...] = ()
-    upright_scale: float | None = None  # differs from `scale` only in a chart
+    upright_scale: float | None = None  # only a chart has one
 
     def moved(self, by: complex) -> Group:
         marks, box = tuple(mark.moved(by) for mark in self.marks), Box.around(c + by for c in self.box.corners)

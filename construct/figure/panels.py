@@ -36,7 +36,12 @@ def draw_panel(view: View, scale: float, options: Options) -> Group:
     labels, warnings = place_labels([request for request in requests if request.spans], sketch.marks, options.theme)
     marks = (*sketch.marks, *labels)
     return Group(
-        view.panel.name, marks, bounds(marks).grown(0.5), scale, warnings=tuple(warnings), upright_scale=upright
+        view.panel.name,
+        marks,
+        bounds(marks).grown(0.5),
+        scale,
+        warnings=tuple(warnings),
+        upright_scale=upright if view.panel.axes else None,
     )
 
 
@@ -58,7 +63,6 @@ class _Painter:
         window = self.extent if view.is_detail else None
         self.sketch = Sketch(options.theme, options.units, 1.0 if window else symbol_size, window)
         self.far = {spot.points[0] / scale: spot for spot in view.far}
-        self.announced: set[complex] = set()
         self.pins = [
             a.points[0] / scale
             for a in view.annotations
@@ -77,6 +81,7 @@ class _Painter:
             sketch.arc(place, annotation.radius / self.scale, annotation.start, annotation.sweep, role)
         elif isinstance(annotation, kinds.Region):
             sketch.shape(points, sketch.theme.wash(role))
+            sketch.label_region(points, label, role)
         elif isinstance(annotation, kinds.Pointer):
             self._pointer(place, annotation)
         elif isinstance(annotation, kinds.Angle):
@@ -116,14 +121,14 @@ class _Painter:
         if inside is None:
             return
         self.sketch.line(inside, role)
-        if (direction := (end - start) / abs(end - start)) and end not in self.announced | {start}:
+        if (direction := (end - start) / abs(end - start)) and start not in self.far:
             tip = symbols.break_mark(self.sketch, inside[1], direction, role)
             near = next(
                 (a for a in self.view.annotations if isinstance(a, kinds.Spot) and a.points[0] / self.scale == start),
                 None,
             )
             text = f"to {self.far[end].label}"
-            if near is not None and near.label:
+            if near is not None and near.label and (near.role == "pin" or not self.pins):
                 text += (
                     f", {amount(float(f'{abs(end - start) * self.scale:.4g}'), self.view.panel.unit)} from {near.label}"
                 )
@@ -131,12 +136,16 @@ class _Painter:
 
     def _pointer(self, place: complex, pointer: kinds.Pointer) -> None:
         outwards = -pointer.direction if pointer.pushes else pointer.direction
-        near = place + outwards * self._clearance(place)
+        near = place + outwards * self._clearance(place, outwards)
         far = near + outwards * _POINTER * max(self.sketch.unit, 0.8 * self.sketch.theme.size)
         self.sketch.arrow(*((far, near) if pointer.pushes else (near, far)), pointer.role)
         self.sketch.label_point(far, pointer.label, pointer.role, towards=outwards)
 
-    def _clearance(self, place: complex) -> float:
+    def _clearance(self, place: complex, outwards: complex) -> float:
+        """How far from the point an arrow must stop, to rest on its piston or pin."""
+        for slider in self.view.annotations:
+            if isinstance(slider, kinds.Slider) and abs(slider.points[0] / self.scale - place) < TOUCHING:
+                return symbols.slider_reach(self.sketch, outwards / slider.direction, slider.guided)
         return 1.2 * self.sketch.unit * any(abs(place - pin) < TOUCHING for pin in self.pins)
 
     def paint_vectors(self) -> None:

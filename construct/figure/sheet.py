@@ -9,6 +9,7 @@ from construct.board.construction import Construction
 from construct.board.tables import measured_table, results_table
 from construct.errors import ConstructError, quoted, suggestion
 from construct.figure.blocks import heading, table_block
+from construct.figure.charts import in_line
 from construct.figure.fitting import GAP, Block, Fit, Slot, estimate, settle
 from construct.figure.keys import PAPERS
 from construct.figure.marks import Box, Figure, Group, Text
@@ -56,7 +57,10 @@ class _Composer:
 
     def _is_crowded(self, slot: Slot, rung: int) -> bool:
         span = crowded_part(slot.view).span / slot.rungs[rung]
-        return not self.options.panels and 0 < span < _CROWDED * self.options.theme.size
+        return (
+            not self.options.panels
+            and 0 < span < max(_CROWDED, min(45, 4 * len(slot.view.panel.detail))) * self.options.theme.size
+        )
 
     def _chosen_views(self) -> list[View]:
         known = {view.panel.name: view for view in self.all_views}
@@ -168,7 +172,11 @@ class _Composer:
         height = body.top + (head.box.height and head.box.height + 0.7 * GAP) + margin
         placed = [head.moved(complex(margin, height - margin))] if head.marks else []
         centres = places(packing, sizes, [group.scale is None for group in groups], body, GAP)
-        placed += (group.moved(centre - group.box.centre) for group, centre in zip(groups, centres, strict=True))
+        placed += in_line(
+            [group.moved(centre - group.box.centre) for group, centre in zip(groups, centres, strict=True)],
+            body.grown(margin - 0.2),
+            GAP / 2,
+        )
         construction = self.construction
         description = " ".join(
             plain(text, options.units)

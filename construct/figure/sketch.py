@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+import shapely
+
 from construct.figure.labels import Request
 from construct.figure.marks import Arc, Box, Dot, Mark, Stroke
 from construct.figure.themes import Ink, Theme
@@ -23,7 +25,7 @@ class Sketch:
         return self.window is None or self.window.holds(point)
 
     def line(self, points: Sequence[complex], role: str) -> None:
-        ink = self.theme.pen(role)
+        ink, points = self.theme.pen(role), simplified(points)
         if all(map(self.shows, points)):
             if any(abs(point - points[0]) > TOUCHING for point in points):
                 self.marks.append(Stroke(tuple(points), ink, self.stage))
@@ -46,9 +48,8 @@ class Sketch:
         return arc
 
     def shape(self, points: Sequence[complex], ink: Ink) -> None:
+        points = simplified(points)
         if self.window is not None and not all(map(self.shows, points)):
-            import shapely
-
             polygon = shapely.make_valid(shapely.Polygon([(point.real, point.imag) for point in points]))
             for part in shapely.get_parts(shapely.get_parts(polygon & shapely.box(*self.window))):
                 if isinstance(part, shapely.Polygon) and not part.is_empty:
@@ -78,6 +79,12 @@ class Sketch:
     ) -> None:
         self._request(markup, role, ((place, 0j),), towards, clear)
 
+    def label_region(self, outline: Sequence[complex], markup: str, role: str) -> None:
+        if markup and (polygon := shapely.Polygon([(point.real, point.imag) for point in outline])).area:
+            count = len(self.requests)
+            self.label_point(complex(*polygon.centroid.coords[0]), markup, role)
+            self.requests[count:] = [request._replace(centred=True) for request in self.requests[count:]]
+
     def label_side(self, anchors: Sequence[tuple[complex, complex]], markup: str, role: str = "outline") -> None:
         """Anchors are places on a line with the direction to step off it, best first."""
         self._request(markup, role, tuple(anchors), 0j, 0.0)
@@ -99,6 +106,14 @@ class Sketch:
             parts, ink = spans(markup, self.system), self.theme.lettering(role)
             names = (unformatted(parts), unformatted(parts).split(" = ")[0])
             self.requests.append(Request(parts, anchors, ink, self.stage, towards, clear, names=names))
+
+
+def simplified(points: Sequence[complex]) -> Sequence[complex]:
+    """A plotted curve without the points that make no visible difference."""
+    if len(points) < 20:
+        return points
+    line = shapely.simplify(shapely.LineString([(p.real, p.imag) for p in points]), 0.015, preserve_topology=False)
+    return [complex(*xy) for xy in line.coords]
 
 
 def clipped(start: complex, end: complex, window: Box) -> tuple[complex, complex] | None:

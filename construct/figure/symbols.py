@@ -5,6 +5,8 @@ import math
 from construct.figure.marks import Arc
 from construct.figure.sketch import TOUCHING, Sketch
 
+_SLIDERS = {True: (6.6, 4.8), False: (4.2, 2.6)}  # half length and half width, of a piston and of a block
+
 
 def point(sketch: Sketch, place: complex, role: str, name: str) -> float:
     """Draws it, and gives its radius."""
@@ -37,7 +39,7 @@ def ground(sketch: Sketch, pin: complex, down: complex) -> None:
 
 
 def slider(sketch: Sketch, pin: complex, along: complex, guided: bool) -> None:
-    length, width = (6.6, 4.8) if guided else (4.2, 2.6)
+    length, width = _SLIDERS[guided]
     forward, across = along * sketch.unit, 1j * along * sketch.unit
     corners = [pin + x * length * forward + y * width * across for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
     sketch.shape(corners, sketch.theme.wash("construction"))
@@ -45,6 +47,12 @@ def slider(sketch: Sketch, pin: complex, along: complex, guided: bool) -> None:
     for side in (1, -1) if guided else ():
         wall = pin + side * (width + 0.55) * across
         hatched(sketch, wall - (length + 3.5) * forward, wall + (length + 1.5) * forward, side * 1j * along)
+
+
+def slider_reach(sketch: Sketch, direction: complex, guided: bool) -> float:
+    """From the pin to the outside of the symbol, in a direction taken from the slider's own."""
+    length, width = _SLIDERS[guided]
+    return sketch.unit / max(abs(direction.real) / (length + 0.2), abs(direction.imag) / (width + 2.3 * guided))
 
 
 def plane(sketch: Sketch, place: complex, label: str, role: str) -> None:

@@ -8,7 +8,7 @@ from construct.figure.marks import Arc, Box
 from construct.figure.themes import Ink
 from construct.figure.traces import traces
 
-_FAR = 0.6  # of the panel's own size: a point further outside it than this is left off the sheet
+_FAR = 0.8  # of the panel's own size: a point further outside it than this is left off the sheet
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,9 @@ def _view(panel: Panel, annotations: list[Annotation]) -> View:
         return View(panel, tuple(annotations), box._replace(bottom=min(0.0, box.bottom), top=max(0.0, box.top)))
     distant = [a for a in annotations if isinstance(a, Spot) and a.distant]
     core = _extent(annotations, {spot.points[0] for spot in distant})
-    far = tuple(spot for spot in distant if not core.grown(_FAR * core.span).holds(spot.points[0]))
+    # Once one point is off the sheet, nothing is gained by stretching the panel for its neighbours.
+    reach = _FAR if all(core.grown(_FAR * core.span).holds(spot.points[0]) for spot in distant) else _FAR / 5
+    far = tuple(spot for spot in distant if not core.grown(reach * core.span).holds(spot.points[0]))
     return View(panel, tuple(annotations), _extent(annotations, {spot.points[0] for spot in far}), far)
 
 

@@ -3,10 +3,13 @@
 from construct.errors import ConstructError, quoted, suggestion
 from construct.methods.balancing import keys as balancing
 from construct.methods.engine import keys as engine
+from construct.methods.flywheel import keys as flywheel
 from construct.problem.fields import folded
 from construct.problem.method import Method
 
-METHODS: dict[str, Method] = {method.name: method for family in (engine, balancing) for method in family.METHODS}
+METHODS: dict[str, Method] = {
+    method.name: method for family in (engine, flywheel, balancing) for method in family.METHODS
+}
 
 
 def find_method(name: object) -> Method:

@@ -18,6 +18,22 @@ ROTATION = Choice(
     options=("clockwise|cw", "anticlockwise|ccw|acw|counterclockwise"),
     default="clockwise",
 )
+CYCLES = ("four-stroke|4-stroke|4", "two-stroke|2-stroke|2")
+BORE = Quantity("bore", "The diameter of the cylinder", unit="m", example="100 mm")
+PISTON_ROD = Quantity(
+    "piston_rod",
+    "The diameter of the piston rod of a double-acting engine",
+    unit="m",
+    bound="not negative",
+    example="20 mm",
+)
+RECIPROCATING_MASS = Quantity(
+    "reciprocating_mass", "The reciprocating mass of one cylinder", unit="kg", bound="not negative", example="1.5 kg"
+)
+FLYWHEEL = (
+    Quantity("flywheel_mass", "The mass of the flywheel", unit="kg", example="150 kg"),
+    Quantity("flywheel_gyration", "The flywheel's radius of gyration", unit="m", example="0.6 m"),
+)
 CRANK_ACCELERATION = Quantity(
     "crank_acceleration",
     "The crank's angular acceleration, positive when speeding up",

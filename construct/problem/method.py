@@ -25,3 +25,7 @@ class Method:
     keys: Table
     example: Mapping[str, Any] = field(default_factory=dict)  # a problem that solves as it is
     also_called: tuple[str, ...] = ()
+
+    @property
+    def has_crank_angle(self) -> bool:
+        return any(key.name == "angle" for key in self.keys.fields)

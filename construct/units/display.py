@@ -38,5 +38,5 @@ def with_unit(number: str, name: str) -> str:
 def shown(value: float, unit: str, system: str = "si", *, digits: int = 4, trim: bool = False) -> str:
     name, factor = shown_unit(value, unit, system)
     if unit == "deg":  # a protractor's precision is in decimal places, whatever the angle
-        value, trim = round(value, digits - 2), trim or value == round(value)
+        value, trim = round(value, digits - 2), True
     return with_unit(shown_number(value / factor, digits, trim=trim), name)

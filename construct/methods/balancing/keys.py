@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from construct.errors import ConstructError, quoted
-from construct.methods.common_keys import CRANK, CRANK_OR_STROKE, ROD, ROD_OR_RATIO, SPEED
+from construct.methods.common_keys import CRANK, CRANK_OR_STROKE, CYCLES, RECIPROCATING_MASS, ROD, ROD_OR_RATIO, SPEED
 from construct.problem.fields import MOST_ENTRIES, Choice, Count, Field, Flag, ListOf, Pair, Quantity, Table, Words
 from construct.problem.method import Method
 
@@ -63,7 +63,7 @@ _MASS = Quantity("mass", "Its mass", unit="kg", bound="not negative", required=T
 _ANGLE = Quantity("angle", "Its angle, anticlockwise in the end view", unit="deg", bound="any", required=True)
 _PLANE = Quantity("plane", "Its position along the shaft", unit="m", bound="any", required=True)
 _ANY_SPEED = replace(SPEED, required=False)
-_RECIPROCATING = Quantity("reciprocating_mass", "The reciprocating mass of one cylinder", unit="kg", example="1.5 kg")
+_RECIPROCATING = replace(RECIPROCATING_MASS, bound="positive")
 _REVOLVING = Quantity(
     "revolving_mass", "The revolving mass at each crank pin", unit="kg", bound="not negative", default="0 kg"
 )
@@ -195,7 +195,7 @@ _INLINE = Table(
         Choice(
             "cycle",
             "Cranks are 720°/N or 360°/N apart in firing order",
-            options=("four-stroke|4-stroke|4", "two-stroke|2-stroke|2"),
+            options=CYCLES,
         ),
         Quantity(
             "interval", "The angle by which each crank lags the one that fired before", unit="deg", example="90 deg"

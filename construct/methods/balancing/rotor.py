@@ -109,7 +109,7 @@ _PRODUCTS = {"force": "unbalance", "couple": "unbalance_moment"}
 def _bearings(
     shaft: Shaft, places: tuple[float, float], speed: Term, planes: PlanesView, *, drawn: bool
 ) -> tuple[Shaft, Term] | None:
-    """The reactions are two more unknown sides. Gives the shaft with them, and its reference plane, if they are drawn."""
+    """The reactions are two more unknown sides. If they are drawn, gives the shaft with them and its reference."""
     board = shaft.board
     reactions = [
         Mass(

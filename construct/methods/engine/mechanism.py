@@ -33,9 +33,10 @@ class Engine:
     acceleration: Term | None  # of the crank; None at a steady speed
     spin: int  # 1 anticlockwise, −1 clockwise
     is_offset: bool
+    tangent: Item  # through C, directed to the left of the crank
 
 
-def draw_engine(board: Board, data: Data, *, weight: float = 4) -> Engine:
+def draw_engine(board: Board, data: Data, *, weight: float = 4, obliquity_arc: bool = True) -> Engine:
     spin = 1 if data.rotation == "anticlockwise" else -1
     cylinder = 90 if data.orientation == "vertical" else 180
     board.panel("space", "Space diagram", "m", weight=weight)
@@ -89,11 +90,27 @@ def draw_engine(board: Board, data: Data, *, weight: float = 4) -> Engine:
         say=f"With centre $C$ and radius {amount(board.value(rod), 'm')}, cut the line of stroke at $P$; "
         "$CP$ is the connecting rod.",
     )
+    crank_line = board.line(O, C)
     engine = Engine(
-        O, C, P, axis, stroke, board.line(O, C), board.line(P, C),
-        crank, rod, speed, angle, acceleration, spin, bool(data.offset),
-    )  # fmt: skip
+        O,
+        C,
+        P,
+        axis,
+        stroke,
+        crank_line,
+        board.line(P, C),
+        crank,
+        rod,
+        speed,
+        angle,
+        acceleration,
+        spin,
+        bool(data.offset),
+        board.perpendicular(crank_line, C, role="hidden", called="the tangent at $C$"),
+    )
     _dress(board, engine, cylinder, data.offset)
+    if obliquity_arc:
+        board.draw.angle(P, board.value(stroke).origin, C, "$φ$")
     _describe(board, engine, data)
 
     board.result("crank_angle", apply("wrapped", angle), "deg", "Crank angle", label="$θ$", tabled=data.angle is None)
@@ -129,7 +146,6 @@ def _dress(board: Board, engine: Engine, cylinder: float, offset: float) -> None
         draw.dimension(far, far + board.value(engine.stroke).origin, "$e$", rows=0)
     draw.turn(engine.O, spin, "$ω$", at=cylinder + (60 if 115 < theta < 245 else 130) * free_side, radius=radius)
     draw.angle(engine.O, radius * outwards, engine.C, "$θ$", sweep=spin * theta)
-    draw.angle(engine.P, board.value(engine.stroke).origin, engine.C, "$φ$")
 
 
 def _describe(board: Board, engine: Engine, data: Data) -> None:

@@ -16,7 +16,7 @@ def draw_velocity_polygon(board: Board, engine: Engine, points: list[Item]) -> T
         unused(board, "c"),
         o,
         engine.spin * speed,
-        board.perpendicular(engine.crank_line, engine.C),
+        engine.tangent,
         say=f"Velocity polygon: from a pole $o$, draw $oc$ = $ωr$ = {amount(board.value(speed), 'm/s')}, "
         "square to the crank in the sense of rotation.",
     )
@@ -56,7 +56,7 @@ def draw_acceleration_polygon(board: Board, engine: Engine, points: list[Item], 
             unused(board, "c'"),
             y,
             engine.spin * tangential,
-            board.perpendicular(engine.crank_line, engine.C),
+            engine.tangent,
             say=f"Add $yc'$ = $αr$ = {amount(abs(board.value(tangential)), 'm/s^2')}, square to the crank.",
         )
         board.draw.vector(y, c, "$a_C^t$")

@@ -1,0 +1,34 @@
+"""A curve y(x) that is smooth between known breaks, and the area under it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+_NODES = 5  # of Gauss's rule, which is exact for straight lines and good to rounding error on short smooth pieces
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    height: Callable[[Any], Any]  # takes arrays
+    breaks: Any  # ascending, from its start to its end, and close enough for it to be gentle between them
+
+    def area(self, start: float, end: float) -> float:
+        pieces = np.clip(np.searchsorted(self.breaks, [start, end], side="right") - 1, 0, len(self.breaks) - 2)
+        to_start, to_end = self._running[pieces] + self._areas(self.breaks[pieces], np.array([start, end]))
+        return float(to_end - to_start)
+
+    def samples(self) -> Any:
+        """Places just either side of each break, and between, so that steps and corners are not missed."""
+        return (self.breaks[:-1, None] + np.diff(self.breaks)[:, None] * np.array([1e-10, 0.5, 1 - 1e-10])).ravel()
+
+    @cached_property
+    def _running(self) -> Any:
+        return np.concatenate([[0.0], np.cumsum(self._areas(self.breaks[:-1], self.breaks[1:]))])
+
+    def _areas(self, starts: Any, ends: Any) -> Any:
+        nodes, weights = np.polynomial.legendre.leggauss(_NODES)
+        half = (ends - starts) / 2
+        return half * (self.height(starts[:, None] + half[:, None] * (nodes + 1)) @ weights)

@@ -1,0 +1,59 @@
+"""A rod replaced by two masses: exactly, at P and D, or at its two pins with a correction couple."""
+
+from construct.board.board import Board
+from construct.methods.engine.rod_body import draw_body
+from construct.methods.formulas.rod_body import cross_check
+from construct.notation import amount, joined
+from construct.problem.fields import Data
+
+__all__ = ["cross_check", "draw"]
+
+
+def draw(data: Data) -> list[Board]:
+    board = Board()
+    board.panel("space", "The connecting rod", "m", weight=2.2)
+    P = board.point("P", role="pin", say="Mark the small end $P$, and draw the line of the rod.")
+    line = board.line_at(P, 0, called="the rod")
+    rod = C = None
+    if data.rod:
+        rod = board.given("rod", data.rod, "m", label="$l$", title="Length of the rod")
+        C = board.lay_off("C", P, rod, line, role="pin", say=f"Mark the big end $C$, {amount(data.rod, 'm')} from $P$.")
+        board.draw.link(P, C)
+    body = draw_body(board, data, P, line, rod)
+    mass, GP, GD = body.mass, body.GP, body.GD
+    if C is None:
+        board.draw.link(P, body.D)
+    Z = board.value(body.G) + 1j * board.value(body.gyration)
+    board.draw.region(P, Z, body.D)
+    board.draw.path(P, Z, body.D)
+    board.draw.path(body.G, Z, role="second", label=f"$k$ = {amount(board.value(body.gyration), 'm')}")
+
+    board.say(
+        "masses",
+        "Masses at $P$ and $D$, shared by the lever rule, have the rod's mass, centre of mass and moment of inertia.",
+    )
+    length = board.result("equivalent_length", board.length(P, body.D), "m", "Equivalent length")
+    at_P = board.result("mass_at_P", mass * GD / length, "kg", "Mass at $P$", label="$m_P$")
+    at_D = board.result("mass_at_D", mass * GP / length, "kg", "Mass at $D$", label="$m_D$")
+    board.draw.note(P, amount(board.value(at_P), "kg"), direction=-1 + 1j, role="result")
+    board.draw.note(body.D, amount(board.value(at_D), "kg"), direction=1 + 1j, role="result")
+    board.draw.dimension(P, body.G, amount(board.value(GP), "m"), rows=-1.4)
+    board.draw.dimension(body.G, body.D, amount(board.value(GD), "m"), rows=-1.4)
+    if rod is not None:
+        GC = board.calculate(None, rod - GP, "m", label="$GC$")
+        board.result("small_end_mass", mass * GC / rod, "kg", "Or, at the pins: mass at $P$")
+        board.result("big_end_mass", mass * GP / rod, "kg", "   and mass at $C$")
+        if data.rod_acceleration is not None:
+            acceleration = board.given(
+                "rod_acceleration", data.rod_acceleration, "rad/s^2", label="$α$", title="Angular acceleration"
+            )
+            board.result(
+                "correction_couple",
+                mass * (GP * GC - body.gyration**2) * acceleration,
+                "N m",
+                "   with the correction couple",
+            )
+    board.subtitle(
+        joined([f"$m$ = {amount(data.rod_mass, 'kg')}", *[f"$l$ = {amount(data.rod or 0, 'm')}"] * bool(data.rod)])
+    )
+    return [board]

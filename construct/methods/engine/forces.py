@@ -1,0 +1,71 @@
+"""The forces in an engine whose rod has no mass: a triangle at the piston pin, and another at the crank pin."""
+
+from construct.board.board import Board
+from construct.board.polygons import Side, close_polygon, lay_sides
+from construct.board.terms import Term
+from construct.methods.engine.diagrams import Diagrams, draw_diagrams, piston_acceleration
+from construct.methods.engine.klein import find_q
+from construct.methods.engine.mechanism import Engine, draw_engine
+from construct.methods.engine.piston import DRIVING, RADIAL, Effort, crank_torque, piston_effort, show_forces
+from construct.methods.formulas.engine_forces import cross_check
+from construct.problem.fields import Data
+
+__all__ = ["cross_check", "draw"]
+
+
+def draw(data: Data) -> list[Board]:
+    board = Board()
+    engine = draw_engine(board, data)
+    diagrams = draw_diagrams(board, engine, find_q, tint_velocity=False)
+    acceleration = piston_acceleration(board, engine, diagrams)
+    effort = piston_effort(board, engine, data, acceleration)
+
+    board.panel("piston", "Forces on the piston", "N", weight=2, family="forces")
+    sides = [
+        Side("$F_P$", effort.net, engine.stroke, "a"),
+        Side(
+            "$F_N$",
+            None,
+            board.perpendicular(engine.stroke, engine.P, role="hidden", called="the normal to the guides"),
+            "b",
+        ),
+        Side("$F_Q$", None, engine.rod_line),
+    ]
+    _, from_guides, from_rod = close_polygon(board, board.point("o", role="vertex", say=""), sides)
+    assert isinstance(from_guides.length, Term) and isinstance(from_rod.length, Term)
+    thrust = board.result(
+        "rod_thrust", -from_rod.length, "N", "Thrust in the rod", senses=("compression", "tension"), label="$F_Q$"
+    )
+    side = board.result("side_thrust", -engine.spin * from_guides.length, "N", "Side thrust", label="$F_N$")
+
+    board.panel("crank", "The rod's thrust resolved at the crank pin", "N", weight=2, family="forces")
+    origin = board.point("o'", role="vertex", say="")
+    end = lay_sides(board, origin, [Side("$F_Q$", thrust, engine.rod_line, "q")])
+    sentence = "Resolve it square to the crank and along it: $o't$ turns the shaft, and $tq$ loads the bearings."
+    corner = board.meet(
+        "t", board.parallel(engine.tangent, origin), board.parallel(engine.crank_line, end), role="vertex", say=sentence
+    )
+    board.draw.vector(origin, corner, "$F_T$", role="second")
+    board.draw.vector(corner, end, "$F_R$", role="second")
+    board.draw.right_angle(corner, origin, end)
+    reading = engine.spin * board.length(origin, corner, along=engine.tangent)
+    tangential = board.result("tangential_force", reading, "N", "Tangential force", senses=DRIVING, label="$F_T$")
+    reading = -board.length(corner, end, along=engine.crank_line)
+    radial = board.result("radial_force", reading, "N", "Radial force", senses=RADIAL, label="$F_R$")
+    crank_torque(board, engine, data, tangential)
+    _reversal_speed(board, engine, diagrams, effort, acceleration)
+    board.say("forces", "Mark the forces on the mechanism, each in its true sense.")
+    show_forces(board, engine, effort.net, side, tangential, radial)
+    return [board]
+
+
+def _reversal_speed(board: Board, engine: Engine, diagrams: Diagrams, effort: Effort, acceleration: Term) -> None:
+    """The speed at which inertia would just take up the whole load, with everything else unchanged."""
+    if effort.mass is None:
+        return
+    load = effort.without_inertia
+    if engine.acceleration is not None:  # this part of the piston's acceleration does not grow with speed
+        steady = -engine.spin * engine.acceleration * board.length(engine.O, diagrams.M, along=diagrams.across)
+        load, acceleration = load - effort.mass * steady, acceleration - steady
+    speed = engine.speed * (load / (effort.mass * acceleration)) ** 0.5
+    board.result("reversal_speed", speed, "rad/s", "Speed at which the effort is zero", may_vanish=True)

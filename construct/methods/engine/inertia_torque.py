@@ -1,0 +1,199 @@
+"""The crank torque with a heavy rod: Klein's diagram, the point D, and moments about the instantaneous centre."""
+
+from typing import NamedTuple
+
+from construct.board.board import Board, add_table, finished
+from construct.board.construction import Table
+from construct.board.polygons import Side, close_polygon, lay_sides
+from construct.board.steps import Item
+from construct.board.terms import Term, apply, total
+from construct.methods.engine.diagrams import Diagrams, acceleration_image, draw_diagrams, piston_acceleration
+from construct.methods.engine.klein import find_q
+from construct.methods.engine.mechanism import Engine, draw_engine
+from construct.methods.engine.piston import DRIVING, RADIAL, G, crank_torque, piston_effort, show_forces
+from construct.methods.engine.rod_body import Body, draw_body
+from construct.methods.formulas.inertia_torque import cross_check, two_mass_parts
+from construct.notation import amount, column
+from construct.problem.fields import Data
+
+__all__ = ["cross_check", "draw"]
+
+
+class Force(NamedTuple):
+    """A known force on the rod and piston, positive along its line of action."""
+
+    label: str
+    size: Term
+    line: Item
+    corner: str
+
+
+def draw(data: Data) -> list[Board]:
+    board = Board()
+    engine = draw_engine(board, data, weight=8.5, obliquity_arc=False)
+    diagrams = draw_diagrams(board, engine, find_q, tint_velocity=False)
+    effort = piston_effort(board, engine, data, piston_acceleration(board, engine, diagrams)).net
+    above = board.value(engine.stroke).distance_left(board.value(engine.C)) >= 0
+    body = draw_body(board, data, engine.P, engine.rod_line, engine.rod, side=1 if above else -1)
+
+    forces = [Force("$F_P$", effort, engine.stroke, "a"), _inertia_force(board, engine, diagrams, body)]
+    if data.gravity:
+        weight = board.calculate("rod weight", body.mass * G, "N", label="$W$")
+        forces.append(Force("$W$", weight, board.line_at(body.G, -90, role="guide", called="the vertical"), "w"))
+        board.draw.pointer(body.G, -1j, "$W$")
+    tangential = _moments(board, engine, forces)
+    side, radial = _force_polygon(board, engine, forces, tangential)
+    crank_torque(board, engine, data, tangential)
+    board.say("forces", "Mark the forces on the piston, and those of the rod on the crank pin, each in its true sense.")
+    show_forces(board, engine, effort, side, tangential, radial)
+    _tabulate_two_masses(board, data)
+    return [board]
+
+
+def _inertia_force(board: Board, engine: Engine, diagrams: Diagrams, body: Body) -> Force:
+    pole = diagrams.pole
+    g = acceleration_image(board, engine, diagrams, body.G, "g")
+    d = acceleration_image(board, engine, diagrams, body.D, "d")
+    gO = board.result("gO", board.length(g, pole), "m", tabled=False, label=f"$g${pole.phrase}")
+    acceleration = board.result("cg_acceleration", engine.speed**2 * gO, "m/s^2", "Acceleration of $G$", label="$a_G$")
+    force = board.result("rod_inertia_force", body.mass * acceleration, "N", "Inertia force of the rod", label="$F_C$")
+    direction = board.line(pole, g, role="hidden", called=f"$g${pole.phrase}")
+
+    # Where E is indeterminate, the line of action still lies k²α/a from G.
+    turning = board.length(diagrams.Q, diagrams.N, along=diagrams.normal) / engine.rod
+    beside_G = board.lay_off(None, body.G, body.gyration**2 * turning / gO, board.perpendicular(direction, body.G))
+    E = board.meet(
+        "E",
+        engine.stroke,
+        board.parallel(board.line(d, pole, role="hidden", may_vanish=True), body.D),
+        limit=(
+            beside_G,
+            f"$d${pole.phrase} lies along the stroke, so $E$ is indeterminate; "
+            "the inertia force is parallel to the stroke, $k^2α/a_G$ from $G$.",
+        ),
+        may_vanish=True,
+        say=f"The parallel to $d${pole.phrase} through $D$ meets the line of stroke at $E$.",
+    )
+    sentence = (
+        f"The rod's inertia force $F_C$ = $mω^2·g${pole.phrase} = {amount(board.value(force), 'N')} acts through "
+        f"$E$, parallel to $g${pole.phrase} and opposite to it."
+    )
+    action = board.parallel(
+        direction, E, name="line of the inertia force", role="guide", called=f"$g${pole.phrase}", say=sentence
+    )
+    nearest = board.foot(None, body.G, action, role="end", say="")
+    is_near = abs(board.value(E) - board.value(body.G)) < board.value(engine.rod)
+    board.draw.pointer(E if is_near else nearest, action, "$F_C$")
+    board.result("rod_inertia_offset", board.length(body.G, nearest), "m", "Offset of the inertia force")
+    board.detail(engine.O, engine.C, diagrams.M, diagrams.Q, diagrams.N, pole, g, d, *diagrams.auxiliary)
+    return Force("$F_C$", force, action, "c")
+
+
+def _arm(board: Board, centre: Item, line: Item, foot: Item | None = None) -> Term:
+    """A force along the line has this arm about the centre, positive clockwise."""
+    square = board.perpendicular(line, centre, role="hidden")
+    return board.length(centre, foot or board.meet(None, line, square), along=square)
+
+
+def _moments(board: Board, engine: Engine, forces: list[Force]) -> Term:
+    """The side thrust and the radial force both pass through I, so moments about it leave only the tangential force."""
+    sentence = "Produce $OC$ to meet the perpendicular to the stroke at $P$ in $I$, the rod's instantaneous centre."
+    I = board.meet("I", engine.crank_line, board.perpendicular(engine.stroke, engine.P), may_vanish=True, say=sentence)
+    feet = [engine.P]
+    for name, force, what in zip("XY", forces[1:], ("the inertia force", "the weight"), strict=False):
+        feet.append(
+            board.foot(name, I, force.line, may_vanish=True, say=f"Drop $I{name}$ perpendicular to the line of {what}.")
+        )
+        board.draw.right_angle(feet[-1], I, board.value(force.line).origin)
+    arms = [_arm(board, I, force.line, foot) for force, foot in zip(forces, feet, strict=True)]
+    lever = engine.spin * _arm(board, I, engine.tangent, engine.C)
+    for foot in (engine.C, *feet):
+        board.result(f"I{foot.name}", board.length(I, foot), "m", tabled=False)
+    by_moments = total(force.size * arm for force, arm in zip(forces, arms, strict=True)) / lever
+
+    def along_stroke(line: Item) -> Term:
+        return apply("cos", board.angle(engine.stroke, line))
+
+    by_resolving = total(force.size * along_stroke(force.line) for force in forces) / (
+        engine.spin * along_stroke(engine.tangent)
+    )
+    resolved = board.calculate(None, by_resolving, "N", may_vanish=True)
+    tangential = board.result(
+        "tangential_force", by_moments, "N", "Tangential force", senses=DRIVING, label="$F_T$", limit=(resolved, "")
+    )
+    answer = amount(board.value(tangential), "N")
+    if board.outcome(I) != "crossing":
+        board.say(
+            "moments",
+            "The crank is square to the stroke, so $I$ is at infinity. Instead of taking moments, "
+            f"balance the forces along the stroke: $F_T$ = {answer}.",
+        )
+        board.draw.pointer(engine.P, engine.crank_line, "to $I$, at infinity", role="thin")
+        return tangential
+    record = finished(board)
+    board.say(
+        "moments",
+        "Take moments about $I$: "
+        f"$F_T$ = {record.formula('tangential_force')} = {record.substituted('tangential_force')} = {answer}.",
+    )
+    _tabulate_moments(board, [*zip(forces, arms, feet, strict=True)], tangential, lever)
+    return tangential
+
+
+def _tabulate_moments(board: Board, rows: list[tuple[Force, Term, Item]], tangential: Term, lever: Term) -> None:
+    sense = 1 if board.value(lever) > 0 else -1  # so that a driving moment is positive
+    entries = [
+        (f"{force.label}·$I${foot.phrase}", board.value(force.size), board.value(arm))
+        for force, arm, foot in rows
+        if board.value(force.size)
+    ]
+    entries.append(("Sum, $F_T·IC$", board.value(tangential), board.value(lever)))
+    header, *body = zip(
+        ["About $I$", *(name for name, _, _ in entries)],
+        column("Force", [abs(size) for _, size, _ in entries], "N"),
+        column("Arm", [abs(arm) for _, _, arm in entries], "m"),
+        column("Moment", [sense * size * arm for _, size, arm in entries], "N m"),
+        strict=True,
+    )
+    add_table(board, Table("moments", header, tuple(body), "lrrr"))
+
+
+def _force_polygon(board: Board, engine: Engine, forces: list[Force], tangential: Term) -> tuple[Term, Term]:
+    normal = board.perpendicular(engine.stroke, engine.P, role="hidden", called="the normal to the guides")
+    about_C = -total(force.size * _arm(board, engine.C, force.line) for force in forces) / _arm(board, engine.C, normal)
+    board.panel("force", "Forces on the rod and piston", "N", weight=2.4)
+    sentence = "Start the force polygon at $o$. $F'_T$ and $F'_R$ are the crank pin's reactions on the rod."
+    origin = board.point("o", role="vertex", say=sentence)
+    loaded = lay_sides(board, origin, [Side(f.label, f.size, f.line, f.corner) for f in forces])
+    sides = [
+        Side("$F'_T$", -engine.spin * tangential, engine.tangent, "t"),
+        Side("$F'_R$", None, engine.crank_line, "n"),
+        Side("$F_N$", None, normal),
+    ]
+    parallel = "The last two sides are parallel, so moments about $C$ give $F_N$, and $F'_R$ closes the polygon at $n$."
+    _, from_crank, from_guides = close_polygon(
+        board, origin, sides, start=loaded, limit=(board.lay_off(None, origin, -about_C, normal), parallel)
+    )
+    assert isinstance(from_crank.length, Term) and isinstance(from_guides.length, Term) and from_crank.corner
+    side = board.result("side_thrust", -engine.spin * from_guides.length, "N", "Side thrust", label="$F_N$")
+    radial = board.result("radial_force", from_crank.length, "N", "Radial force", senses=RADIAL, label="$F_R$")
+    board.say("resultant", f"Join $n$ to {loaded.phrase}: this is the resultant $F_Q$ of the rod on the crank pin.")
+    board.draw.vector(from_crank.corner, loaded, "$F_Q$", role="third")
+    board.result(
+        "crank_pin_force", board.length(from_crank.corner, loaded), "N", "Resultant on the crank pin", label="$F_Q$"
+    )
+    return side, radial
+
+
+def _tabulate_two_masses(board: Board, data: Data) -> None:
+    """The one table that is not measured: the analytic method, for comparison."""
+    exact, classroom = two_mass_parts(data)
+    names = [name for name, torque in exact.items() if torque]
+    parts = [[*(by[name] for name in names), sum(by.values())] for by in (exact, classroom) if by]
+    titles = [*names, "total"]
+    columns = [column(title, torques, "N m") for title, torques in zip(("Exact", "Classroom"), parts, strict=False)]
+    header, *rows = zip(["Two-mass check", *(title.capitalize() for title in titles)], *columns, strict=True)
+    records = tuple(
+        dict(zip(("part", "analytic", "approximate"), row, strict=False)) for row in zip(titles, *parts, strict=True)
+    )
+    add_table(board, Table("two_mass", header, tuple(rows), "l" + "r" * len(columns), records=records))

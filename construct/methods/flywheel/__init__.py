@@ -1,0 +1,1 @@
+"""Turning-moment diagrams, flywheels and presses."""

@@ -1,0 +1,111 @@
+"""Reading an engine's pressure table."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from construct.errors import ConstructError, quoted
+from construct.problem.fields import Data, naming
+from construct.problem.tables import Row, read_rows, split_heading, with_unit
+from construct.units.quantities import read_quantity
+from construct.units.spellings import conversion
+
+_WIDEST_GAP = 45  # degrees that may be left between the last row and the start of the next cycle
+
+
+class Pressures(NamedTuple):
+    """One closed cycle: the last angle is a period after the first."""
+
+    angles: np.ndarray
+    cover: np.ndarray
+    crank_side: np.ndarray | None
+
+
+def cycle_length(data: Data) -> float:
+    return 720.0 if data.cycle == "four-stroke" else 360.0
+
+
+def read_pressures(data: Data) -> Pressures:
+    rows = read_rows(data.pressure_table)
+    with naming(str(data.pressure_table)):
+        start = next((i for i, row in enumerate(rows) if sum(map(_is_number, row.cells)) > 1), None)
+        if start is None:
+            raise ConstructError("it has no rows of numbers; give a column of crank angles and a column of pressures.")
+        body = rows[start:]
+        while not any(map(_is_number, body[-1].cells)):  # notes under the table
+            body.pop()
+        columns = _columns(rows[:start], body, data)
+        table = np.array([[_cell(row, *column) for column in columns] for row in body])
+        table = _closed(table, body, data)
+    return Pressures(table[:, 0], table[:, 1], table[:, 2] if len(columns) > 2 else None)
+
+
+def _is_number(cell: str) -> bool:
+    return bool(re.match(r"[-+−]?[.,]?\d", cell))
+
+
+def _columns(above: list[Row], body: list[Row], data: Data) -> list[tuple[int, str, str]]:
+    """The place, written unit and SI unit of the angle's column and then of each pressure's."""
+    headed = [row for row in above if sum(map(bool, row.cells)) > 1][-2:]  # units may have a row of their own
+    angles, pressures, others = [], [], []
+    for place in (place for place, cell in enumerate(body[0].cells) if _is_number(cell)):
+        texts = [row.cells[place] for row in headed]
+        heading, own = (
+            " ".join(texts).lower(),
+            re.sub(r"^[-+−\d.,\s]+(e[-+]?\d+)?", "", body[0].cells[place], flags=re.I),
+        )
+        written = [own, *(unit for text in reversed(texts) for unit in (split_heading(text)[1], text))]
+        unit, angle_unit = (next((u for u in written if u and conversion(u, si)), "") for si in ("Pa", "deg"))
+        if unit or (not angle_unit and re.search(r"press|^p\d?\b", heading)):
+            pressures.append((place, unit, heading))
+        elif angle_unit or re.search("angle|θ|theta", heading):
+            angles.append((place, angle_unit, heading))
+        else:
+            others.append((place, "", heading))
+    if len(others) == (not angles) + (not pressures):  # only when nothing is left to choose between
+        angles, pressures = angles or others[:1], pressures or others[-1:]
+    wanted = 2 if data.acting == "double" else 1
+    if len(angles) != 1 or not 1 <= len(pressures) <= wanted:
+        raise ConstructError(
+            f"it has {len(angles)} angle and {len(pressures)} pressure columns; head one 'angle (deg)' and one "
+            "'pressure (bar)', with a second pressure only if acting = \"double\"."
+        )
+    pressures.sort(key=lambda column: bool(re.search("crank|rod|back|under", column[2])))
+    if not data.pressure_unit and not all(unit for _, unit, _ in pressures):
+        raise ConstructError(
+            "its pressures have no unit that can be read; head the column like 'pressure (bar)', "
+            "or give 'pressure_unit'."
+        )
+    return [(*angles[0][:2], "deg"), *((place, unit or data.pressure_unit, "Pa") for place, unit, _ in pressures)]
+
+
+def _cell(row: Row, place: int, written: str, unit: str) -> float:
+    with naming(f"line {row.number}"):
+        if not row.cells[place]:
+            raise ConstructError(
+                f"the {'angle' if unit == 'deg' else 'pressure'} is blank; fill it in, or delete the row."
+            )
+        return read_quantity(with_unit(row.cells[place], written), unit)
+
+
+def _closed(table: np.ndarray, rows: list[Row], data: Data) -> np.ndarray:
+    angles, period = table[:, 0], cycle_length(data)
+    steps = np.diff(angles)
+    if (steps < 0).any():
+        index = int(np.argmax(steps < 0)) + 1
+        raise ConstructError(
+            f"line {rows[index].number} is out of order, with {angles[index]:g}° after {angles[index - 1]:g}°; "
+            "sort the rows by rising crank angle."
+        )
+    gap = period - (angles[-1] - angles[0])
+    if gap < -1e-3 or gap > min(_WIDEST_GAP, 1.01 * steps.max(initial=0)):
+        amiss = "only part of" if gap > 0 else "more than"
+        raise ConstructError(
+            f"it covers {angles[0]:g}° to {angles[-1]:g}°, {amiss} a {quoted(data.cycle)} cycle; "
+            f"give {period:g}° of it, or correct 'cycle'."
+        )
+    if gap > 1e-3:
+        table = np.vstack([table, table[0]])
+    table[-1, 0] = angles[0] + period
+    return table

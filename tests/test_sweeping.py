@@ -1,0 +1,56 @@
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import construct
+from construct import ConstructError
+from construct.methods.catalogue import METHODS
+from tests.support.problems import CASES, GALLERY, KLEIN
+from tests.support.sheets import Sheet
+
+
+@pytest.mark.parametrize("name", [name for name, method in METHODS.items() if method.has_crank_angle])
+def test_a_sweep_gives_what_solving_at_each_angle_gives(name, tmp_path):
+    problem, angles = {"method": name, **METHODS[name].example}, [0, 47, 90, 180, 251]
+    cycle = construct.sweep(problem, angles)
+    assert not any(np.isnan(values).any() for values in cycle.values())
+    for index, angle in enumerate(angles):
+        for key, found in construct.solve(problem | {"angle": angle}).items():
+            size = np.abs(cycle[key][np.isfinite(cycle[key])]).max()
+            assert cycle[key][index] == pytest.approx(found.value, abs=1e-9 * size + 1e-9), (key, angle)
+    construct.sweep(problem).save(tmp_path / "a.svg")
+    assert Sheet((tmp_path / "a.svg").read_bytes()).faults() == []
+
+
+def test_a_result_missing_at_the_problems_own_angle_is_still_swept():
+    cycle = construct.sweep(CASES / "inertia-centre-at-infinity.toml", [0, 90])
+    assert list(cycle["IC"]) == [pytest.approx(1.5), np.inf]
+
+
+def test_a_problem_given_by_travel_can_be_swept():
+    assert construct.sweep(CASES / "forces-from-travel.toml", "180 deg")["piston_displacement"] == pytest.approx([0.1])
+
+
+def test_the_command_writes_a_table_and_true_curves(run):
+    flags = ["--step", "30deg", "--result", "piston_velocity", "-o", "a.csv", "-o", "a.svg"]
+    assert run("sweep", GALLERY / "klein.toml", *flags)[0] == 0
+    rows = list(csv.reader(Path("a.csv").read_text().splitlines()))
+    assert (rows[0], rows[2], len(rows)) == (["angle (deg)", "piston_velocity (m/s)"], ["30", "15"], 14)
+    sheet = Sheet(Path("a.svg").read_bytes())
+    assert {"Crank angle (degrees)", "180", "−20"} <= set(sheet.words())
+
+
+@pytest.mark.parametrize(
+    ("problem", "keys", "cause"),
+    [
+        (GALLERY / "rotor.toml", {}, "has no crank angle"),
+        (KLEIN, {"angle": range(2_000_001)}, "between 1 and 2,000,000"),
+        (KLEIN, {"angle": [0, np.nan]}, "ordinary numbers"),
+        (KLEIN, {"results": ["velocity"]}, "did you mean 'piston_velocity'"),
+    ],
+)
+def test_refusals(problem, keys, cause):
+    with pytest.raises(ConstructError, match=cause):
+        construct.sweep(problem, **keys)
