@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     inertia_torque: Callable[..., Solution]
     flywheel: Callable[..., Solution]
     press: Callable[..., Solution]
+    four_bar: Callable[..., Solution]
+    linkage: Callable[..., Solution]
     rotor: Callable[..., Solution]
     single_cylinder: Callable[..., Solution]
     locomotive: Callable[..., Solution]
@@ -44,9 +46,11 @@ __all__ = [
     "engine_forces",
     "equivalent_system",
     "flywheel",
+    "four_bar",
     "inertia_torque",
     "inline",
     "klein",
+    "linkage",
     "locomotive",
     "press",
     "radial",

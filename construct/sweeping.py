@@ -13,7 +13,7 @@ from construct.board.construction import Construction
 from construct.board.replay import absent, needed_for, replay
 from construct.errors import ConstructError, listed, quoted, suggestion
 from construct.notation import capitalised
-from construct.problem.fields import folded, naming
+from construct.problem.fields import Data, folded, naming
 from construct.solution import Solved, save_figure
 from construct.solving import Source, read_problem, solved
 from construct.units.quantities import read_quantity
@@ -70,6 +70,7 @@ def sweep(problem: Source, angle: Any = None, *, results: Iterable[str] | None =
         names = known if results is None else [results] if isinstance(results, str) else list(results)
         for name in (name for name in names if name not in known):
             raise ConstructError(f"there is no result {quoted(name)}; {suggestion(str(name), known)}")
+        construction.check_sweep(angles)
         return Sweep(found, angles, _run(construction, names, angles), results is not None)
 
 
@@ -113,10 +114,10 @@ def _solved_at(source: Source, angle: float) -> Solved:
         with naming(problem.source):
             raise ConstructError(f"the method '{problem.method.name}' has no crank angle to sweep; use {able}.")
     given = {folded(str(key)) for key, value in problem.keys.items() if value is not None}
-    if "angle" in given:  # the problem's own position may be what names its assembly
-        return problem.solved()
-    keys = {key: value for key, value in problem.keys.items() if folded(str(key)) not in ("travel", "angle")}
-    return replace(problem, keys=keys | {"angle": angle}).solved()
+    if "angle" not in given:  # otherwise its own position is kept, for that may be what names its assembly
+        keys = {key: value for key, value in problem.keys.items() if folded(str(key)) not in ("travel", "angle")}
+        problem = replace(problem, keys=keys | {"angle": angle})
+    return problem.solved(Data(problem.data(), is_swept=True))
 
 
 def _run(construction: Construction, names: Sequence[str], angles: np.ndarray) -> dict[str, np.ndarray]:
@@ -137,8 +138,7 @@ def _run(construction: Construction, names: Sequence[str], angles: np.ndarray) -
         if failed is not None:
             where = float(batch[np.argmax(absent(values[failed.name]))])
             raise ConstructError(
-                construction.explain(where)
-                or f"Step {quoted(failed.name)} cannot be carried out at {where:.6g}°; sweep other angles."
+                f"Step {quoted(failed.name)} cannot be carried out at {where:.6g}°; sweep other angles."
             )
         for name in names:
             arrays[name][start : start + _BATCH] = values[name]

@@ -17,7 +17,8 @@ def test_a_sweep_gives_what_solving_at_each_angle_gives(name, tmp_path):
     cycle = construct.sweep(problem, angles)
     assert not any(np.isnan(values).any() for values in cycle.values())
     for index, angle in enumerate(angles):
-        for key, found in construct.solve(problem | {"angle": angle}).items():
+        solution = construct.solve(problem | {"angle": angle})
+        for key, found in ((key, solution[key]) for key in cycle if key in solution):
             size = np.abs(cycle[key][np.isfinite(cycle[key])]).max()
             assert cycle[key][index] == pytest.approx(found.value, abs=1e-9 * size + 1e-9), (key, angle)
     construct.sweep(problem).save(tmp_path / "a.svg")

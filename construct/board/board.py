@@ -1,6 +1,7 @@
 """The drawing board that every method, and any user's own construction, is written on."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -27,15 +28,27 @@ class Board(Measuring):
         self._record = Record(literal(title))
         self.draw = Annotator(self._record)
 
-    def panel(self, name: str, caption: str = "", unit: str = "m", *, weight: float = 1, family: str = "") -> None:
+    def panel(
+        self,
+        name: str,
+        caption: str = "",
+        unit: str = "m",
+        *,
+        weight: float = 1,
+        family: str = "",
+        hidden: bool = False,
+        size: float = 0,
+    ) -> None:
         """Start a diagram whose coordinates are in `unit`, or return to one. The first is "space" by default.
 
-        `weight` is its share of the sheet, and panels of one `family` are drawn to one scale.
+        `weight` is its share of the sheet, and panels of one `family` are drawn to one scale. A `hidden` panel is
+        worked but not shown. `size` is its rough extent, if it only borrows points from other panels.
         """
         dimension(unit)
-        panel = self._record.panels.get(name, Panel(name, literal(name), unit, weight, family=family))
+        panel = self._record.panels.get(name, Panel(name, literal(name), unit, weight, family=family, hidden=hidden))
         self._record.panels[name] = replace(panel, caption=caption or panel.caption)
         self._record.current = name
+        self._record.grow(size)
 
     def chart(
         self,
@@ -117,6 +130,19 @@ def finished(board: Board) -> Construction:
 def unused(board: Board, name: str) -> str:
     """A name for a step that must not clash with the names that a user chose."""
     return board._record.unused(name)
+
+
+@contextmanager
+def lenient(board: Board) -> Iterator[None]:
+    """Steps that fail are recorded as absent, for the method to explain in its own terms."""
+    board._record.is_lenient = True
+    with np.errstate(all="ignore"):
+        yield
+    board._record.is_lenient = False
+
+
+def guard_sweeps(board: Board, check: Callable[[Any], None]) -> None:
+    board._record.check_sweep = check
 
 
 def add_table(board: Board, table: Table) -> None:

@@ -28,6 +28,7 @@ class Panel:
     weight: float = 1.0  # its share of the sheet, as a length
     detail: tuple[str, ...] = ()  # the points to show enlarged when they crowd together
     family: str = ""  # panels of one family share a scale
+    hidden: bool = False
     axes: tuple[Axis, Axis] | None = None  # a chart has these, and a scale for each
     aspect: float = 0.5  # a chart's greatest height, as a share of its width
 
@@ -61,7 +62,7 @@ class Construction:
     possible_results: tuple[Result, ...]
     warnings: tuple[str, ...]
     tables: tuple[Table, ...] = ()
-    explain: Callable[[float], str] = lambda _angle: ""  # why the steps fail at a crank angle, if the method knows
+    check_sweep: Callable[[Any], None] = lambda _angles: None  # refuses crank angles that cannot be passed through
 
     @cached_property
     def named(self) -> Mapping[str, Step]:

@@ -64,7 +64,7 @@ class Instruments:
         return point
 
     def divide(
-        self, name: str | None, start: Item, end: Item, ratio: Number | tuple[Item, Item, Item], **style: Any
+        self, name: str | None, start: Item, end: Item, ratio: Number | complex | tuple[Item, Item, Item], **style: Any
     ) -> Item:
         """The point a fraction of the way from start to end.
 
@@ -74,6 +74,8 @@ class Instruments:
         _expect(start, "point")
         _expect(end, "point")
         text = f"Mark {symbol(name or '')} on {start.phrase}{end.phrase}"
+        if isinstance(ratio, complex):  # a point fixed to the two, off their line
+            return self._point(name, "divide", (start, end), lambda a, b: a + (b - a) * ratio, f"{text}.", style)
         if not isinstance(ratio, tuple):
             text += f", {amount(self._number(ratio), '')} of the way along."
             return self._point(name, "divide", (start, end, ratio), lambda a, b, t: a + (b - a) * t, text, style)

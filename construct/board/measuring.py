@@ -75,6 +75,10 @@ class Measuring(Instruments):
             )
         )
 
+    def coordinates(self, point: Item) -> tuple[Term, Term]:
+        x, y = (self._record.add(None, "number", "coordinate", (point,), part, unit="m") for part in (np.real, np.imag))
+        return number_named(x), number_named(y)
+
     def calculate(self, name: str | None, term: Number, unit: str, *, label: str = "", **style: Any) -> Term:
         """Name a number worked out from others, so that later formulas show its symbol."""
         dimension(unit)

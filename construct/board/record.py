@@ -33,7 +33,8 @@ class Record:
         self.results: list[Result] = []
         self.tables: list[Table] = []
         self.warnings: list[str] = []
-        self.explain: Callable[[float], str] = lambda _angle: ""
+        self.check_sweep: Callable[[Any], None] = lambda _angles: None
+        self.is_lenient = False
         self.stage = 0
         self.current = ""
         self.sizes: dict[str, float] = {}
@@ -79,6 +80,9 @@ class Record:
             raise ConstructError(f"The name {quoted(name)} is already used in this construction; choose another.")
         if kind in ("point", "line", "circle"):
             details["panel"] = self.panel.name
+        if kind != "number" and self.panel.hidden:
+            details |= {"text": "", "role": "hidden", "label": ""}
+            limit = limit and (limit[0], "")
         step = Step(name, kind, operation, names, function, stage=self.stage, limit=stand_in, **details)
         with np.errstate(all="ignore"):
             value, outcome, at_limit = perform(step, self.values)
@@ -86,7 +90,9 @@ class Record:
         if at_limit and limit and limit[1]:
             step = replace(step, text=limit[1])
         if absent(value):
-            if not step.may_vanish and not any(absent(self.values[earlier]) for earlier in step.needs):
+            if not (step.may_vanish or self.is_lenient) and not any(
+                absent(self.values[earlier]) for earlier in step.needs
+            ):
                 raise ConstructError(_failure(step, outcome))
             step = replace(step, text="")
         self.steps[name], self.values[name], self.outcomes[name] = step, value, outcome
@@ -121,7 +127,7 @@ class Record:
             tuple(self.results),
             tuple(self.warnings),
             tuple(self.tables),
-            self.explain,
+            self.check_sweep,
         )
 
 

@@ -22,3 +22,13 @@ def zeros(function: Callable[[Any], Any], samples: Any) -> Any:
         first = changed.argmax(axis=1)
         low, high = trials[rows, first], trials[rows, first + 1]
     return (low + high) / 2
+
+
+def lowest(function: Callable[[Any], Any], low: Any, high: Any) -> Any:
+    """The place of the function's least value in each bracket."""
+    rows = np.arange(len(low))
+    for _ in range(_ROUNDS + 1 if len(low) else 0):
+        trials = low[:, None] + (high - low)[:, None] * _SUBDIVISIONS
+        least = function(trials).argmin(axis=1)
+        low, high = trials[rows, np.maximum(least - 1, 0)], trials[rows, np.minimum(least + 1, len(_SUBDIVISIONS) - 1)]
+    return (low + high) / 2

@@ -73,7 +73,7 @@ class Slot:
 
     def _bar(self, scale: float) -> Bar | None:
         panel, system = self.view.panel, self.options.units
-        if not self.span:
+        if not self.span or not panel.unit:
             return None
         bar = scale_bar(scale, panel.unit, system)
         if not panel.axes:

@@ -117,8 +117,8 @@ class _Painter:
     def _broken_line(self, start: complex, end: complex, role: str) -> None:
         """A line to a point off the sheet stops at the panel's edge, and says where it is going."""
         start, end = (end, start) if end not in self.far else (start, end)
-        inside = clipped(start, end, self.extent.grown(7 * self.sketch.theme.size))
-        if inside is None:
+        inside = clipped(start, end, self.extent.grown(_POINTER * self.sketch.theme.size))
+        if inside is None or start == end:
             return
         self.sketch.line(inside, role)
         if (direction := (end - start) / abs(end - start)) and start not in self.far:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from string import ascii_lowercase
 from typing import TypeVar
 
@@ -23,6 +24,7 @@ from construct.notation import plain
 from construct.problem.fields import naming
 
 _PRINTER_MARGIN, _CROPPED_MARGIN = 10.0, 3.0
+_LONGEST_RESULTS = 18
 _SLIDE = (338.7, 190.5)
 _CROWDED = 26.0  # mm across the points of a panel's detail
 
@@ -111,12 +113,18 @@ class _Composer:
         positions["first polygon"] = next((i for i, view in enumerate(views) if view.panel.unit != "m"), len(views))
         ordered: list[tuple[float, Drawn | Group]] = list(enumerate(panels))
         for table in (*construction.tables, measured_table(construction, scales, options.units), results):
-            if table.rows:
-                ordered.append((positions.get(table.before, math.inf) - 0.5, table_block(table, options, stage, width)))
+            # A long table is set in parts, which can stand side by side.
+            parts = math.ceil(len(table.rows) / (_LONGEST_RESULTS if table is results else 2 * _LONGEST_RESULTS))
+            for part in range(parts):
+                rows = table.rows[part * len(table.rows) // parts : (part + 1) * len(table.rows) // parts]
+                block = table_block(replace(table, rows=rows), options, stage, width)
+                ordered.append((positions.get(table.before, math.inf) - 0.5, block))
         return [block for _, block in sorted(ordered, key=lambda entry: entry[0])]
 
     def _heading(self, width: float) -> Group:
-        title, subtitle = ("", "") if self.options.panels else (self.construction.title, self.construction.subtitle)
+        title, subtitle = (
+            ("", "") if 0 < len(self.options.panels) < 3 else (self.construction.title, self.construction.subtitle)
+        )
         return heading(title, subtitle, width, self.options)
 
     def _sheets(self) -> Iterator[list[Size]]:

@@ -26,7 +26,11 @@ class View:
 
 def views_of(construction: Construction) -> list[View]:
     everything = [*traces(construction), *construction.annotations]
-    found = (_view(panel, [a for a in everything if a.panel == panel.name]) for panel in construction.panels)
+    found = (
+        _view(panel, [a for a in everything if a.panel == panel.name])
+        for panel in construction.panels
+        if not panel.hidden
+    )
     return [view for view in found if view.annotations]
 
 
@@ -34,7 +38,8 @@ def _view(panel: Panel, annotations: list[Annotation]) -> View:
     if panel.axes:
         box = _extent(annotations, set())
         return View(panel, tuple(annotations), box._replace(bottom=min(0.0, box.bottom), top=max(0.0, box.top)))
-    distant = [a for a in annotations if isinstance(a, Spot) and a.distant]
+    ordinary = {a.points[0] for a in annotations if isinstance(a, Spot) and not a.distant}
+    distant = [a for a in annotations if isinstance(a, Spot) and a.points[0] not in ordinary]
     core = _extent(annotations, {spot.points[0] for spot in distant})
     # Once one point is off the sheet, nothing is gained by stretching the panel for its neighbours.
     reach = _FAR if all(core.grown(_FAR * core.span).holds(spot.points[0]) for spot in distant) else _FAR / 5

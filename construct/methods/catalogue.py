@@ -4,11 +4,12 @@ from construct.errors import ConstructError, quoted, suggestion
 from construct.methods.balancing import keys as balancing
 from construct.methods.engine import keys as engine
 from construct.methods.flywheel import keys as flywheel
+from construct.methods.linkage import keys as linkage
 from construct.problem.fields import folded
 from construct.problem.method import Method
 
 METHODS: dict[str, Method] = {
-    method.name: method for family in (engine, flywheel, balancing) for method in family.METHODS
+    method.name: method for family in (engine, flywheel, balancing, linkage) for method in family.METHODS
 }
 
 

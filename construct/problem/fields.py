@@ -237,7 +237,7 @@ class Table(Field):
                 raise ConstructError(f"{quoted(key)} is not a known key; {suggestion(str(key), names.values())}")
             if name in entries:
                 raise ConstructError(f"'{name}' is given twice; keep one.")
-            if value is not None:
+            if value is not None and not (isinstance(value, list) and not value):
                 entries[name] = value
         return entries
 

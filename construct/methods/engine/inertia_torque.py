@@ -13,6 +13,7 @@ from construct.methods.engine.mechanism import Engine, draw_engine
 from construct.methods.engine.piston import DRIVING, RADIAL, G, crank_torque, piston_effort, show_forces
 from construct.methods.engine.rod_body import Body, draw_body
 from construct.methods.formulas.inertia_torque import cross_check, two_mass_parts
+from construct.methods.moments import arm
 from construct.notation import amount, column
 from construct.problem.fields import Data
 
@@ -89,12 +90,6 @@ def _inertia_force(board: Board, engine: Engine, diagrams: Diagrams, body: Body)
     return Force("$F_C$", force, action, "c")
 
 
-def _arm(board: Board, centre: Item, line: Item, foot: Item | None = None) -> Term:
-    """A force along the line has this arm about the centre, positive clockwise."""
-    square = board.perpendicular(line, centre, role="hidden")
-    return board.length(centre, foot or board.meet(None, line, square), along=square)
-
-
 def _moments(board: Board, engine: Engine, forces: list[Force]) -> Term:
     """The side thrust and the radial force both pass through I, so moments about it leave only the tangential force."""
     sentence = "Produce $OC$ to meet the perpendicular to the stroke at $P$ in $I$, the rod's instantaneous centre."
@@ -105,11 +100,11 @@ def _moments(board: Board, engine: Engine, forces: list[Force]) -> Term:
             board.foot(name, I, force.line, may_vanish=True, say=f"Drop $I{name}$ perpendicular to the line of {what}.")
         )
         board.draw.right_angle(feet[-1], I, board.value(force.line).origin)
-    arms = [_arm(board, I, force.line, foot) for force, foot in zip(forces, feet, strict=True)]
-    lever = engine.spin * _arm(board, I, engine.tangent, engine.C)
+    arms = [arm(board, I, force.line, foot) for force, foot in zip(forces, feet, strict=True)]
+    lever = engine.spin * arm(board, I, engine.tangent, engine.C)
     for foot in (engine.C, *feet):
         board.result(f"I{foot.name}", board.length(I, foot), "m", tabled=False)
-    by_moments = total(force.size * arm for force, arm in zip(forces, arms, strict=True)) / lever
+    by_moments = total(force.size * distance for force, distance in zip(forces, arms, strict=True)) / lever
 
     def along_stroke(line: Item) -> Term:
         return apply("cos", board.angle(engine.stroke, line))
@@ -143,16 +138,16 @@ def _moments(board: Board, engine: Engine, forces: list[Force]) -> Term:
 def _tabulate_moments(board: Board, rows: list[tuple[Force, Term, Item]], tangential: Term, lever: Term) -> None:
     sense = 1 if board.value(lever) > 0 else -1  # so that a driving moment is positive
     entries = [
-        (f"{force.label}·$I${foot.phrase}", board.value(force.size), board.value(arm))
-        for force, arm, foot in rows
+        (f"{force.label}·$I${foot.phrase}", board.value(force.size), board.value(distance))
+        for force, distance, foot in rows
         if board.value(force.size)
     ]
     entries.append(("Sum, $F_T·IC$", board.value(tangential), board.value(lever)))
     header, *body = zip(
         ["About $I$", *(name for name, _, _ in entries)],
         column("Force", [abs(size) for _, size, _ in entries], "N"),
-        column("Arm", [abs(arm) for _, _, arm in entries], "m"),
-        column("Moment", [sense * size * arm for _, size, arm in entries], "N m"),
+        column("Arm", [abs(distance) for _, _, distance in entries], "m"),
+        column("Moment", [sense * size * distance for _, size, distance in entries], "N m"),
         strict=True,
     )
     add_table(board, Table("moments", header, tuple(body), "lrrr"))
@@ -160,7 +155,7 @@ def _tabulate_moments(board: Board, rows: list[tuple[Force, Term, Item]], tangen
 
 def _force_polygon(board: Board, engine: Engine, forces: list[Force], tangential: Term) -> tuple[Term, Term]:
     normal = board.perpendicular(engine.stroke, engine.P, role="hidden", called="the normal to the guides")
-    about_C = -total(force.size * _arm(board, engine.C, force.line) for force in forces) / _arm(board, engine.C, normal)
+    about_C = -total(force.size * arm(board, engine.C, force.line) for force in forces) / arm(board, engine.C, normal)
     board.panel("force", "Forces on the rod and piston", "N", weight=2.4)
     sentence = "Start the force polygon at $o$. $F'_T$ and $F'_R$ are the crank pin's reactions on the rod."
     origin = board.point("o", role="vertex", say=sentence)

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from construct.board import search
 from construct.board.board import Board, area, found, traced
-from construct.board.search import zeros
 from construct.board.terms import PI, Term, total
 from construct.errors import ConstructError
 from construct.geometry.curves import Curve
@@ -125,7 +125,7 @@ def from_curves(board: Board, data: Data) -> Diagram:
     samples, resisting = curve.samples(), traced(board, "load torque", base)
     excess = curve.height(samples) - base.height(samples)
     noise = 1e-12 * np.abs(curve.height(samples)).max()
-    crossings = zeros(lambda angle: curve.height(angle) - base.height(angle) - noise, samples)
+    crossings = search.zeros(lambda angle: curve.height(angle) - base.height(angle) - noise, samples)
     edges = [0.0, *(float(angle) for angle in crossings if 1e-7 < angle < period - 1e-7), period]
     loops = [
         area(board, f"loop {n}", driving, resisting, ends, f"$A_{{{n}}}$") for n, ends in enumerate(pairwise(edges), 1)
@@ -159,18 +159,12 @@ def _balanced_load(board: Board, data: Data, load: sources.Torque | None, period
 def _peak(curve: Curve, base: Curve, angles: Any, excess: Any, sign: int) -> float:
     """The greatest gap between the curves on one side, by closing in on the highest few samples."""
     best = np.argsort(-sign * excess)[:12]
-    low, high, rows = (
-        angles[np.maximum(best - 1, 0)],
-        angles[np.minimum(best + 1, len(angles) - 1)],
-        np.arange(len(best)),
-    )
-    peak = float((sign * excess).max())
-    for _ in range(7):
-        trials = np.linspace(low, high, 33, axis=1)
-        gaps = sign * (curve.height(trials) - base.height(trials))
-        top, peak = gaps.argmax(axis=1), max(peak, float(gaps.max()))
-        low, high = trials[rows, np.maximum(top - 1, 0)], trials[rows, np.minimum(top + 1, 32)]
-    return peak
+
+    def depth(angle: Any) -> Any:
+        return sign * (base.height(angle) - curve.height(angle))
+
+    places = search.lowest(depth, angles[np.maximum(best - 1, 0)], angles[np.minimum(best + 1, len(angles) - 1)])
+    return -float(depth(np.concatenate([places, angles[best]])).min())
 
 
 def _outline(curve: Curve, start: float, end: float) -> Any:

@@ -82,9 +82,9 @@ def has_classroom_form(data: Data) -> bool:
     return not (data.offset or data.crank_acceleration)
 
 
-def root(function: Callable[[float], float], low: float, high: float) -> float:
+def root(function: Callable[[float], float], low: float, high: float, rounds: int = 60) -> float:
     rising = function(high) > function(low)
-    for _ in range(60):
+    for _ in range(rounds):
         middle = (low + high) / 2
         low, high = (low, middle) if (function(middle) > 0) == rising else (middle, high)
     return (low + high) / 2
