@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from construct.board.board import Board
-    from construct.solution import Solution, Value
+    from construct.solution import Solution
+    from construct.solved import Value
     from construct.solving import solve
     from construct.sweeping import Sweep, sweep
 
@@ -65,7 +66,7 @@ __all__ = [
 _HOMES = {
     "Board": "board.board",
     "Solution": "solution",
-    "Value": "solution",
+    "Value": "solved",
     "solve": "solving",
     "sweep": "sweeping",
     "Sweep": "sweeping",

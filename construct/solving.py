@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from construct.board.board import Board, finished
+from construct.board.construction import Construction
 from construct.errors import ConstructError, listed, quoted
 from construct.figure.keys import FIGURE
 from construct.methods.catalogue import METHODS, find_method
@@ -17,7 +18,8 @@ from construct.problem.documents import read_document, without_format
 from construct.problem.fields import Data, Words, folded, naming
 from construct.problem.method import CrossCheck, Method
 from construct.problem.tables import beside
-from construct.solution import Solution, Solved
+from construct.solution import Solution
+from construct.solved import Solved
 
 Source = str | os.PathLike[str] | Mapping[str, Any] | Board
 TITLE = Words("title", "The heading of the figure", longest=200)
@@ -41,7 +43,18 @@ class Problem:
         with naming(self.source):
             constructions = [replace(finished(board), title=title) for board in module.draw(data)]
         cross_check = partial(module.cross_check, data)
-        return Solved(self.method.name, constructions, cross_check, self.figure_keys or {}, self.source)
+
+        def turned(angle: float) -> Construction:
+            return self.solved(Data(data, angle=angle, travel=None, own_angle=data.angle)).constructions[0]
+
+        return Solved(
+            self.method.name,
+            constructions,
+            cross_check,
+            self.figure_keys or {},
+            self.source,
+            turned if self.method.has_crank_angle else None,
+        )
 
 
 def read_problem(source: Source) -> Problem:

@@ -14,7 +14,7 @@ from construct.board.replay import absent, needed_for, replay
 from construct.errors import ConstructError, listed, quoted, suggestion
 from construct.notation import capitalised
 from construct.problem.fields import Data, folded, naming
-from construct.solution import Solved, save_figure
+from construct.solved import Solved
 from construct.solving import Source, read_problem, solved
 from construct.units.quantities import read_quantity
 
@@ -50,11 +50,12 @@ class Sweep(Mapping[str, np.ndarray]):
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:
         """Write the table (.csv), or the curves in any figure format and with the figure's options."""
         from construct.export.files import write_all
+        from construct.report.outputs import save
 
         if Path(path).suffix.lower() == ".csv":
             write_all({Path(path): as_csv(self).encode()})
         else:
-            save_figure(curves(self), Path(path), options)
+            save("figure", curves(self), path, options)
 
 
 def sweep(problem: Source, angle: Any = None, *, results: Iterable[str] | None = None) -> Sweep:

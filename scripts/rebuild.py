@@ -1,6 +1,7 @@
 """Redraw the gallery, and rewrite the tables of keys in the manual. Run it in the project's environment."""
 
 import re
+from html import escape
 from pathlib import Path
 
 from construct.export.formats import figure_bytes
@@ -33,9 +34,28 @@ def with_current_keys(page: str) -> str:
     return re.sub(r"<!-- keys: ([\w-]+) -->.*?<!-- end -->", table, page, flags=re.DOTALL)
 
 
+def gallery_page() -> str:
+    """Every figure beside its problem file, in the order of the methods."""
+    order = list(METHODS)
+    rows = []
+    for problem in sorted(PROBLEMS, key=lambda path: (order.index(solved(path).method), path.stem)):
+        source = escape(problem.read_text(encoding="utf-8").strip(), quote=False).replace("\n\n", "\n&nbsp;\n")
+        rows.append(
+            f'<tr><td width="62%"><a href="{problem.stem}.svg"><img src="{problem.stem}.svg" '
+            f'alt="{problem.stem}"></a></td>\n'
+            f'<td><a href="{problem.name}">{problem.name}</a><pre>\n{source}\n</pre></td></tr>'
+        )
+    opening = (
+        "# Gallery\n\nEach figure is what `construct solve` draws from the file beside it. "
+        "`scripts/rebuild.py` writes this page.\n"
+    )
+    return "\n".join([opening, "<table>", *rows, "</table>", ""])
+
+
 def main() -> None:
     for problem in PROBLEMS:
         problem.with_suffix(".svg").write_bytes(figure_of(problem))
+    (ROOT / "gallery/README.md").write_text(gallery_page(), encoding="utf-8", newline="\n")
     for page in PAGES:
         page.write_text(with_current_keys(page.read_text(encoding="utf-8")), encoding="utf-8", newline="\n")
 

@@ -2,6 +2,7 @@ import pytest
 
 from construct.cli.main import main
 from construct.export import cairo
+from tests.support.programs import skip_for_lack_of
 
 
 @pytest.fixture
@@ -21,4 +22,4 @@ def either_converter(request, monkeypatch):
     if request.param == "without libcairo":
         monkeypatch.setattr(cairo, "has_cairo", lambda: False)
     elif not cairo.has_cairo():
-        pytest.skip("libcairo is not installed")
+        skip_for_lack_of("libcairo")

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from scripts.rebuild import PAGES, PROBLEMS, figure_of, with_current_keys
+from scripts.rebuild import PAGES, PROBLEMS, figure_of, gallery_page, with_current_keys
 from tests.support.problems import ROOT
 from tests.support.sheets import Sheet
 
@@ -28,6 +28,10 @@ def test_gallery_figure_is_current_and_legible(problem):
 def test_tables_of_keys_are_current(page):
     text = page.read_text(encoding="utf-8")
     assert with_current_keys(text) == text, "stale: run scripts/rebuild.py"
+
+
+def test_the_gallery_page_is_current():
+    assert (ROOT / "gallery/README.md").read_text(encoding="utf-8") == gallery_page(), "stale: run scripts/rebuild.py"
 
 
 def test_imports_go_one_way():

@@ -1,6 +1,8 @@
 """`board.draw`: links, tints, arrows and symbols. They dress the figure and never affect a result."""
 
 import cmath
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from construct.board import annotations as shown
@@ -16,6 +18,14 @@ class Annotator:
 
     def __init__(self, record: Record) -> None:
         self._record = record
+        self._stage: int | None = None
+
+    @contextmanager
+    def with_step(self, point: Item) -> Iterator[None]:
+        """What is drawn inside belongs to the step that made that point."""
+        self._stage = self._record.steps[point.name].stage
+        yield
+        self._stage = None
 
     def link(self, *places: Place, label: str = "") -> None:
         """A heavy bar through the points."""
@@ -92,6 +102,6 @@ class Annotator:
         record, points = self._record, tuple(map(self._at, places))
         if all(map(cmath.isfinite, points)):
             stages = (record.steps[place.name].stage for place in places if isinstance(place, Item))
-            stage = max(0, record.stage - 1, *stages)
+            stage = max(0, record.stage - 1 if self._stage is None else self._stage, *stages)
             annotation = kind(points=points, **details)  # type: ignore[arg-type]
             record.annotations.append(replace(annotation, panel=record.panel.name, stage=stage))

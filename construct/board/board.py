@@ -151,9 +151,7 @@ def add_table(board: Board, table: Table) -> None:
 
 def traced(board: Board, name: str, curve: Curve) -> Item:
     """Put a curve on the current chart, for areas to be measured under."""
-    return Item(
-        board._record.add(name, "curve", "trace", (), lambda: curve, panel=board._record.current), "curve", name
-    )
+    return Item(board._record.add(name, "curve", "trace", (), lambda: curve), "curve", name)
 
 
 def area(board: Board, name: str, curve: Item, base: Item | None, ends: tuple[Number, Number], label: str) -> Term:

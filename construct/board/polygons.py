@@ -55,7 +55,8 @@ def resultant(board: Measuring, origin: Item, end: Item, label: str = "", *, dra
     if drawn and size:
         _remark(
             board,
-            f"Join {origin.phrase} to {end.phrase}: the resultant measures {amount(size, _unit(board), trim=False)}.",
+            f"Join {origin.phrase or 'the start'} to {end.phrase or 'the last corner'}: "
+            f"the resultant measures {amount(size, _unit(board), trim=False)}.",
         )
         board.draw.vector(
             origin, end, f"{label}: " * bool(label) + amount(size, _unit(board), trim=False), role="closing"
@@ -95,7 +96,7 @@ def close_polygon(
         if drawn:
             _remark(
                 board,
-                f"Join {gap.phrase or 'the last corner'} to {origin.phrase}: "
+                f"Join {gap.phrase or 'the last corner'} to {origin.phrase or 'the start'}: "
                 f"this closing side is for {unknown[0].label}.",
             )
     else:
@@ -130,7 +131,7 @@ def _middle_corner(
     role = "construction" if drawn else "hidden"
     curves, phrases = [], []
     for side, through in zip(sides, (gap, origin), strict=True):
-        place = through.phrase or "the last corner"
+        place = through.phrase or ("the start" if through is origin else "the last corner")
         if side.direction is None:
             assert side.length is not None
             curves.append(board.circle(through, side.length, role=role))

@@ -78,7 +78,7 @@ class Record:
         name = name or f"#{len(self.steps)}"
         if name in self.steps:
             raise ConstructError(f"The name {quoted(name)} is already used in this construction; choose another.")
-        if kind in ("point", "line", "circle"):
+        if kind != "number":
             details["panel"] = self.panel.name
         if kind != "number" and self.panel.hidden:
             details |= {"text": "", "role": "hidden", "label": ""}

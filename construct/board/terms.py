@@ -36,6 +36,7 @@ _FUNCTIONS: dict[str, Callable[..., Real]] = {
     "min": np.minimum,
     "wrapped": lambda degrees, period=360.0: wrapped(degrees * (360 / period)) / (360 / period),
 }
+_SIGNS = ("negative", "signed", "wrapped")  # operations that are written as a sign, or not at all
 _SUM, _PRODUCT, _ATOM = range(3)
 
 
@@ -113,6 +114,13 @@ def names_in(term: Term) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for part in term.parts for name in names_in(part)))
 
 
+def is_arithmetic(term: Term) -> bool:
+    """Whether it does more than pass on one number, with or without its sign."""
+    if term.operation in (*_SIGNS, "abs"):
+        return is_arithmetic(term.parts[term.operation == "signed"])
+    return term.operation not in ("step", "constant")
+
+
 def evaluate(term: Term, values: Mapping[str, Any]) -> Real:
     if term.operation == "step":
         return values[term.name]
@@ -126,8 +134,26 @@ def written(term: Term, values: Mapping[str, Any], leaf: Callable[[str], str], t
 
     def whole(part: Term, least: int) -> str:
         negative, text, rank = write(part)
-        text = f"−{bracketed(text, rank, _PRODUCT)}" if negative else text
+        text = joined(addends(part)) if rank == _SUM else f"−{text}" if negative else text
         return f"({text})" if rank < least or (negative and least > _SUM) else text
+
+    def unwrapped(part: Term) -> tuple[bool, Term]:
+        if part.operation not in _SIGNS:
+            return False, part
+        is_flipped, inner = unwrapped(part.parts[part.operation == "signed"])
+        flips = part.operation == "negative" or (part.operation == "signed" and evaluate(part.parts[0], values) < 0)
+        return is_flipped != bool(flips), inner
+
+    def addends(part: Term) -> list[tuple[bool, str]]:
+        is_flipped, inner = unwrapped(part)
+        found = (
+            [entry for side in inner.parts for entry in addends(side)] if inner.operation == "+" else [write(inner)[:2]]
+        )
+        return [(negative != is_flipped, text) for negative, text in found]
+
+    def joined(entries: list[tuple[bool, str]]) -> str:
+        (negative, text), *rest = entries
+        return "−" * negative + text + "".join(f" {'−' if minus else '+'} {addend}" for minus, addend in rest)
 
     def bracketed(text: str, rank: int, least: int) -> str:
         return f"({text})" if rank < least else text
@@ -135,16 +161,16 @@ def written(term: Term, values: Mapping[str, Any], leaf: Callable[[str], str], t
     def write(part: Term) -> tuple[bool, str, int]:
         operation, parts = part.operation, part.parts
         if operation in ("step", "constant"):
-            text = leaf(part.name) if operation == "step" else part.name or shown_number(part.constant, 5, trim=True)
+            own = part.name if times == "·" or part is PI else ""
+            text = leaf(part.name) if operation == "step" else own or shown_number(part.constant, 5, trim=True)
             return text.startswith("−"), text.removeprefix("−"), _PRODUCT if "×" in text else _ATOM
-        if operation in ("negative", "signed", "wrapped"):
-            negative, text, rank = write(parts[operation == "signed"])
-            flipped = operation == "negative" or (operation == "signed" and evaluate(parts[0], values) < 0)
-            return negative != bool(flipped), text, rank
-        if operation == "+":
-            negative, text, rank = write(parts[1])
-            right = f"− {bracketed(text, rank, _PRODUCT)}" if negative else f"+ {text}".replace("+ −", "− ", 1)
-            return False, f"{whole(parts[0], _SUM)} {right}", _SUM
+        if operation in _SIGNS:
+            is_flipped, inner = unwrapped(part)
+            negative, text, rank = write(inner)
+            return negative != is_flipped, text, rank
+        if operation == "+":  # with the first one's sign taken outside, where it may cancel
+            entries = addends(part)
+            return entries[0][0], joined([(negative != entries[0][0], text) for negative, text in entries]), _SUM
         if operation in ("*", "/"):
             (minus_a, a, rank_a), (minus_b, b, rank_b) = write(parts[0]), write(parts[1])
             sign, least = (times, _PRODUCT) if operation == "*" else ("/", _ATOM)

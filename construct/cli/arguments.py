@@ -14,8 +14,16 @@ from construct.methods.catalogue import METHODS, find_method
 COMMANDS = {
     "solve": "Solve problem files, and draw their figures.",
     "sweep": "Solve a problem over a revolution, as a table and as curves.",
+    "steps": "Draw one step a page, as slides or as a web page.",
+    "report": "Write the worked solution.",
     "methods": "List the methods.",
     "new": "Print a commented problem file that solves as it is.",
+}
+
+_FORMATS = {
+    "solve": ".svg, .pdf, .png, .tex or .dxf for the figure, .csv for the results",
+    "steps": ".pdf, .html, or numbered .svg or .png",
+    "report": ".pdf, .html, .md or .tex",
 }
 
 
@@ -95,7 +103,7 @@ def _parser(command: str) -> _Parser:
     elif command == "sweep":
         parser.usage = "construct sweep PROBLEM [-o FILE] [options]"
         parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
-        _add_output(parser, "A file to write: .csv, or curves as .svg, .pdf or .png; without one, CSV is printed")
+        _add_output(parser, "A file to write: .csv, or curves in any figure format; without one, CSV is printed")
         parser.add_argument(
             "--from", dest="start", default="0", metavar="ANGLE", help="The first crank angle (default 0)"
         )
@@ -115,8 +123,14 @@ def _parser(command: str) -> _Parser:
             add_flags(parser, METHODS[command].keys, "keys")
         else:
             parser.usage = f"construct {command} PROBLEM... [-o FILE] [options]"
-            parser.add_argument("problems", nargs="+", metavar="PROBLEM", help="A problem file, TOML or JSON")
-        _add_output(parser, "A figure to write: .svg, .pdf or .png")
-        parser.add_argument("--json", action="store_true", help="Print the results as JSON")
+            parser.add_argument(
+                "problems", nargs="+", metavar="PROBLEM", help="A problem file (TOML or JSON), or a folder of them"
+            )
+        _add_output(parser, f"A file to write ({_FORMATS.get(command, _FORMATS['solve'])}), or a folder ending in /")
+        parser.add_argument(
+            "--format", action="append", metavar="EXT", help="The format of the files in a folder (default pdf)"
+        )
+        if command not in ("steps", "report"):
+            parser.add_argument("--json", action="store_true", help="Print the results as JSON")
         add_flags(parser, FIGURE, "figure")
     return parser

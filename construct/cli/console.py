@@ -32,7 +32,10 @@ def prepare() -> None:
 
 
 def tell(message: str) -> None:
-    print(message, file=sys.stderr)
+    if "tqdm" in sys.modules:  # keep clear of a progress bar
+        sys.modules["tqdm"].tqdm.write(message, file=sys.stderr)
+    else:
+        print(message, file=sys.stderr)
 
 
 def columns(rows: Sequence[Sequence[str]], align: str) -> str:

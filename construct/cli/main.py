@@ -39,6 +39,6 @@ def _run(arguments: argparse.Namespace) -> int:
     elif arguments.command == "new":
         print(template(find_method(arguments.method)), end="")
     else:
-        command = "solve" if arguments.command in METHODS else arguments.command
+        command = "solve" if arguments.command in (*METHODS, "steps", "report") else arguments.command
         return int(import_module(f"construct.cli.{command}").run(arguments))
     return 0

@@ -1,66 +1,103 @@
-"""`construct solve`, and each method as a command."""
+"""`construct solve`, `steps` and `report`, and each method as a command."""
 
 import argparse
 import json
+from collections import Counter
 from pathlib import Path
+from typing import Any
 
+from construct.board.construction import Table
+from construct.cli.batch import expanded, make_folder, names_folder, with_progress
 from construct.cli.console import columns, tell
 from construct.cli.flags import figure_keys, keys_from
 from construct.errors import ConstructError
-from construct.export.files import write_all
-from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
+from construct.export.formats import format_of
 from construct.methods.catalogue import METHODS
 from construct.notation import plain
-from construct.solution import Solution, Solved
+from construct.report.comparison import comparison
+from construct.report.outputs import PRODUCTS, write
+from construct.solution import Solution
+from construct.solved import Solved
 from construct.solving import Source, solved
-from construct.units.display import shown_number, shown_unit
 
 
 def run(arguments: argparse.Namespace) -> int:
-    sources: list[Source] = getattr(arguments, "problems", [])
+    product = arguments.command if arguments.command in PRODUCTS else "figure"
+    sources: list[Source] = list(expanded(getattr(arguments, "problems", []), (".toml", ".json")))
     if arguments.command in METHODS:
-        keys = keys_from(arguments, METHODS[arguments.command].keys)
-        sources = [{"method": arguments.command, "title": arguments.title, **keys}]
-    outputs = {Path(name): format_of(Path(name), FIGURE_FORMATS) for name in arguments.output}
-    if outputs and len(sources) > 1:
-        raise ConstructError("-o names the figure of one problem; solve the problems one at a time.")
-    given = figure_keys(arguments)
-    problems = [solved(source) for source in sources]
-    systems = [problem.options(given).units for problem in problems]
-    if outputs:
-        figure = problems[0].figure(given)
-        write_all({path: figure_bytes(figure, extension) for path, extension in outputs.items()})
-        for warning in figure.warnings:
-            tell(f"Warning: {warning}")
-    if arguments.json:
-        documents = [Solution(problem).to_dict() for problem in problems]
-        print(json.dumps(documents if len(documents) > 1 else documents[0], indent=1))
-    else:
-        print("\n\n".join(map(as_text, problems, systems)))
-    for warning in (warning for problem in problems for warning in Solution(problem).warnings):
+        sources = [
+            {
+                "method": arguments.command,
+                "title": arguments.title,
+                **keys_from(arguments, METHODS[arguments.command].keys),
+            }
+        ]
+    given, jobs = figure_keys(arguments), list(zip(sources, _destinations(arguments, product, sources), strict=True))
+    printed: list[Any] = []
+    status = 0
+    for source, paths in with_progress(jobs, "problems"):
+        try:
+            printed.append(_one(product, solved(source), paths, given, as_json=getattr(arguments, "json", False)))
+        except ConstructError as error:
+            if len(jobs) == 1:
+                raise
+            tell(f"construct: {error}")
+            printed.append({"error": str(error)})
+            status = 2
+    if getattr(arguments, "json", False):
+        documents = [{"problem": str(source), **document} for source, document in zip(sources, printed, strict=True)]
+        print(json.dumps(documents if len(printed) > 1 else printed[0], indent=1))
+    elif product == "figure":
+        print("\n\n".join(text for text in printed if isinstance(text, str)))
+    return status
+
+
+def _destinations(arguments: argparse.Namespace, product: str, sources: list[Source]) -> list[list[Path]]:
+    """The files to write for each problem."""
+    folders = [name for name in arguments.output if names_folder(name)]
+    files = [Path(name) for name in arguments.output if name not in folders]
+    if files and len(sources) > 1:
+        raise ConstructError("With several problems, -o names a folder; write, say, -o figures/ --format pdf.")
+    if arguments.format and not folders:
+        raise ConstructError(
+            "--format goes with a folder; write, say, -o figures/, or put the extension on the file's name."
+        )
+    if product != "figure" and not arguments.output:
+        raise ConstructError(f"There is nowhere to write the {product}; add, say, -o {product}.pdf.")
+    kinds = [
+        format_of(Path(f"FORMAT.{kind.lstrip('.')}"), PRODUCTS[product][0]) for kind in arguments.format or ["pdf"]
+    ]
+    made, seen, destinations = [make_folder(name) for name in folders], Counter[str](), []
+    for source in sources:
+        stem = source.stem if isinstance(source, Path) else arguments.command
+        seen[stem.casefold()] += 1
+        stem += f" ({seen[stem.casefold()]})" * (seen[stem.casefold()] > 1)
+        destinations.append(files + [folder / (stem + kind) for folder in made for kind in kinds])
+    return destinations
+
+
+def _one(product: str, problem: Solved, paths: list[Path], given: dict[str, Any], *, as_json: bool) -> Any:
+    system, solution = problem.options(given).units, Solution(problem)
+    shown = solution.to_dict() if as_json else _as_text(problem, system) if product == "figure" else ""
+    output = write(product, problem, paths, given)
+    for warning in (*solution.warnings, *output.warnings):
         tell(f"Warning: {warning}")
-    for path in outputs:
-        tell(f"Wrote {path}")
-    return 0
+    written = list(output.files)
+    for name in written if len(written) <= 4 else [f"{len(written)} files, {written[0]} to {written[-1]}"]:
+        tell(f"Wrote {name}")
+    return shown
 
 
-def as_text(problem: Solved, system: str) -> str:
+def _as_text(problem: Solved, system: str) -> str:
+    def lines(table: Table) -> str:
+        return columns([[plain(cell, system) for cell in row] for row in (table.header, *table.rows)], table.align)
+
     first, count = problem.constructions[0], len(problem.constructions)
     parts = ["\n".join(plain(line, system) for line in (first.title, first.subtitle) if line)]
     for index, construction in enumerate(problem.constructions):
-        values = problem.values(index)
-        rows = [["result", "measured", "exact", "classroom", "unit", "sense"]]
-        for result in construction.results:
-            value = values[result.name]
-            unit, factor = shown_unit(value.value, value.unit, system)
-            numbers = [
-                "" if n is None else shown_number(n / factor, 5)
-                for n in (value.value, value.analytic, value.approximate)
-            ]
-            rows.append([result.name, *numbers, unit, plain(construction.sense(result))])
-        parts.append((f"Solution {index + 1} of {count}\n" if count > 1 else "") + columns(rows, "lrrrll"))
-        for table in (table for table in construction.tables if table.records):
-            parts.append(
-                columns([[plain(cell, system) for cell in row] for row in (table.header, *table.rows)], table.align)
-            )
+        parts.append(
+            f"Solution {index + 1} of {count}\n" * (count > 1)
+            + lines(comparison(construction, problem.values(index), system))
+        )
+        parts += (lines(table) for table in construction.tables if table.records)
     return "\n\n".join(parts)

@@ -6,7 +6,7 @@ from pathlib import Path
 from construct.errors import ConstructError, listed
 from construct.figure.marks import Figure
 
-FIGURE_FORMATS = (".svg", ".pdf", ".png")
+FIGURE_FORMATS = (".svg", ".pdf", ".png", ".tex", ".dxf")
 
 
 def format_of(path: Path, formats: Collection[str]) -> str:
@@ -24,6 +24,14 @@ def figure_bytes(figure: Figure, extension: str) -> bytes:
         from construct.export.png import to_png
 
         return to_png(figure)
+    if extension == ".tex":
+        from construct.export.tikz import to_tikz
+
+        return to_tikz(figure).encode()
+    if extension == ".dxf":
+        from construct.export.dxf import to_dxf
+
+        return to_dxf(figure)
     from construct.export.svg import to_svg
 
     return (

@@ -12,10 +12,13 @@ def to_pdf(pages: Sequence[Figure]) -> bytes:
     from pypdf import PdfReader, PdfWriter
     from pypdf.generic import NameObject
 
+    from construct.export.pdf_text import add_text_layer
+
     # Copying the pages also leaves the converter's creation date behind, so equal input gives equal bytes.
     writer = PdfWriter()
     for figure in pages:
-        writer.add_page(PdfReader(io.BytesIO(_page(figure))).pages[0])
+        page = writer.add_page(PdfReader(io.BytesIO(_page(figure))).pages[0])
+        add_text_layer(writer, page, figure)
     writer.add_metadata({"/Title": pages[0].title, "/Producer": "Construct"})
     writer.create_viewer_preferences()[NameObject("/PrintScaling")] = NameObject("/None")
     writer.pdf_header = "%PDF-1.7"

@@ -18,18 +18,33 @@ def number(value: float, places: int = 3) -> str:
 
 def to_svg(figure: Figure, *, in_points: bool = False) -> str:
     """With `in_points`, the size is given in pixels of 1/72 inch, for converters that assume so."""
-    return _Writer(figure, in_points).document()
+    return Fragments(figure.height).document(figure, in_points)
 
 
-class _Writer:
-    def __init__(self, figure: Figure, in_points: bool) -> None:
-        self.figure, self.letters = figure, set[str]()
-        sizes = (figure.width, figure.height)
-        size = [number(side * POINTS_PER_MM) if in_points else f"{number(side)}mm" for side in sizes]
-        self.drawing = svgwrite.Drawing(size=size, viewBox=f"0 0 {number(sizes[0])} {number(sizes[1])}", debug=False)
+class Fragments:
+    """Marks as SVG elements, with y measured down from `height`."""
 
-    def document(self) -> str:
-        figure, drawing = self.figure, self.drawing
+    def __init__(self, height: float = 0.0) -> None:
+        self.height, self.letters, self.drawing = height, set[str](), svgwrite.Drawing(debug=False)
+
+    def of(self, mark: Mark) -> str:
+        return str(self._element(mark).tostring()).replace("xlink:href", "href")
+
+    def definitions(self) -> str:
+        """The outlines of the letters used so far."""
+        self._define_letters()
+        return str(self.drawing.defs.tostring())
+
+    def _define_letters(self) -> None:
+        for letter in sorted(self.letters):
+            self.drawing.defs.add(self.drawing.path(outline(letter), id=f"g{ord(letter):x}"))
+
+    def document(self, figure: Figure, in_points: bool) -> str:
+        drawing, sizes = self.drawing, (figure.width, figure.height)
+        drawing["width"], drawing["height"] = (
+            number(side * POINTS_PER_MM) if in_points else f"{number(side)}mm" for side in sizes
+        )
+        drawing["viewBox"] = f"0 0 {number(sizes[0])} {number(sizes[1])}"
         drawing.set_desc(figure.title or "Construction", figure.description or figure.title or "Construction")
         drawing.add(drawing.rect((0, 0), (number(figure.width), number(figure.height)), fill=figure.theme.paper))
         for group in figure.groups:
@@ -42,12 +57,11 @@ class _Writer:
                     element["data-scale-y"] = f"{group.upright_scale:.12g}"
             for mark in sorted(group.marks, key=lambda mark: mark.ink.layer):
                 element.add(self._element(mark))
-        for letter in sorted(self.letters):
-            drawing.defs.add(drawing.path(outline(letter), id=f"g{ord(letter):x}"))
+        self._define_letters()
         return str(drawing.tostring())
 
     def _xy(self, point: complex) -> tuple[str, str]:
-        return number(point.real), number(self.figure.height - point.imag)
+        return number(point.real), number(self.height - point.imag)
 
     def _element(self, mark: Mark) -> Any:
         if isinstance(mark, Text):

@@ -21,7 +21,7 @@ def width_of(markup: str, size: float, options: Options, bold: bool = False) -> 
 def lettered(markup: str, at: complex, size: float, options: Options, align: str = "l", bold: bool = False) -> Text:
     """One line, with its left end, centre or right end at a place on its baseline."""
     shift = {"l": 0.0, "c": 0.5, "r": 1.0}[align] * width_of(markup, size, options, bold)
-    return Text(spans(markup, options.units), at - shift, size, options.theme.lettering(), bold=bold)
+    return Text(spans(markup, options.units), at - shift, size, options.theme.lettering(), bold=bold, align=align)
 
 
 def paragraph(
@@ -77,7 +77,7 @@ def footer(caption: str, bar: Bar | None, options: Options, width: float) -> Gro
     """The caption over the scale, centred on x = 0 below y = 0. They share a line if `width` allows."""
     size, theme = options.theme.text_size, options.theme
     lines = paragraph(caption, -1j * _FOOT_GAP, max(width, 13 * size), 1.05 * size, options)
-    marks: list[Mark] = [line.moved(-line.box.centre.real) for line in lines]
+    marks: list[Mark] = [line.moved(-line.box.centre.real)._replace(align="c") for line in lines]
     y = (lines[-1].origin.imag if lines else 0.0) - 1.45 * size
     if bar:
         small = 0.92 * size
@@ -85,7 +85,7 @@ def footer(caption: str, bar: Bar | None, options: Options, width: float) -> Gro
         lead, tail = width_of(before, small, options), bar.millimetres + width_of(after, small, options)
         start = (lead - tail) / 2 + 1j * y
         if len(lines) == 1 and (both := lines[0].box.width + 2.5 * size + lead + tail) < 0.8 * width:
-            marks, y = [lines[0].moved(-both / 2)], lines[0].origin.imag
+            marks, y = [lines[0].moved(-both / 2)._replace(align="r")], lines[0].origin.imag
             start = both / 2 - tail + 1j * y
         end, tick = start + bar.millimetres, 0.5j * small
         marks += [lettered(before, start, small, options, "r")] * bool(before)
@@ -93,7 +93,11 @@ def footer(caption: str, bar: Bar | None, options: Options, width: float) -> Gro
         marks.append(Stroke(((start + end) / 2, (start + end + tick) / 2), theme.pen("thin")))
         marks.append(lettered(after, end, small, options))
     box = bounds(marks)
-    return Group("footer", tuple(marks), Box(box.left, (y if bar else y + 1.45 * size) - 0.35 * size, box.right, 0))
+    return Group(
+        "footer",
+        tuple(mark._replace(ink=mark.ink._replace(role="caption")) for mark in marks),
+        Box(box.left, (y if bar else y + 1.45 * size) - 0.35 * size, box.right, 0),
+    )
 
 
 def captioned(panel: Group, foot: Group, stage: int) -> Group:

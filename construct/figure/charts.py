@@ -65,7 +65,9 @@ def draw_axes(sketch: Sketch, view: View, scale: float, upright: float, options:
         texts.append(lettered(number, foot - _TICK - 0.8 - 0.3j * size, 0.92 * size, options, "r"))
     indent = max((width_of(number, size, options) for _, number in ticks), default=0.0) + _TICK
     texts.append(lettered(y_title, complex(box.left - indent, box.top + 0.9 * size), size, options))
-    sketch.marks += (text._replace(stage=sketch.stage) for text in texts)
+    sketch.marks[:] = [
+        m._replace(stage=sketch.stage, ink=m.ink._replace(role="caption")) for m in (*sketch.marks, *texts)
+    ]
 
 
 def _ticks(

@@ -27,7 +27,7 @@ class Slot:
         """`span` is the extent of the largest panel that shares its scale."""
         self.view, self.caption, self.options = view, caption, options
         self.span, self.family = span, view.panel.family or view.panel.name
-        lengths, fine = (_SMALLEST, _LARGEST), bool(options.width or view.panel.axes)
+        lengths, fine = (_SMALLEST, _LARGEST), bool(options.fills or view.panel.axes)
         rungs = ladder(self.span, view.panel.unit, options.units, lengths, fine=fine) if self.span else []
         self.is_fixed = fixed is not None or not rungs
         self.rungs = [fixed] if fixed else rungs or [1.0]
@@ -68,10 +68,10 @@ class Slot:
     def _footer(self, rung: int) -> Group:
         if rung not in self._footers:
             scale, width = self.rungs[rung], self.view.extent.width / self.rungs[rung] + 12
-            self._footers[rung] = footer(self.caption, self._bar(scale), self.options, width)
+            self._footers[rung] = footer(self.caption, self.bar(scale), self.options, width)
         return self._footers[rung]
 
-    def _bar(self, scale: float) -> Bar | None:
+    def bar(self, scale: float) -> Bar | None:
         panel, system = self.view.panel, self.options.units
         if not self.span or not panel.unit:
             return None

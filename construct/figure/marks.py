@@ -110,6 +110,11 @@ class Text(NamedTuple):
     bold: bool = False
     is_label: bool = False
     span_stages: tuple[int, ...] = ()  # for a label shared by points that appear at different steps
+    align: str = "l"  # the end (l, c or r) that must stay put if it is set in another font
+
+    @property
+    def advance(self) -> float:
+        return typeset(self.spans, self.bold).advance * self.size
 
     def moved(self, by: complex) -> Text:
         return self._replace(origin=self.origin + by)

@@ -25,6 +25,7 @@ class Options:
     width: float | None = None
     panels: tuple[str, ...] = ()
     solution: int = 1
+    fills: bool = False  # the page's size is fixed, so scales between the roundest are allowed
     labels: Mapping[str, LabelChange] = field(default_factory=dict)
 
 
@@ -44,5 +45,6 @@ def read_options(given: Mapping[str, Any], where: str = "") -> Options:
         data.width and 1000 * data.width,
         tuple(data.panel or ()),
         data.solution,
+        bool(data.width),
         labels,
     )

@@ -202,7 +202,7 @@ class _Painter:
     def _letter(self, spots: list[kinds.Spot], radius: float) -> None:
         parts: list[Span] = []
         stages: list[int] = []
-        for spot in spots:
+        for spot in sorted(spots, key=lambda spot: spot.stage):
             change = self.options.labels.get(spot.name) or self.options.labels.get(plain(spot.label))
             if markup := spot.label if change is None or change.text is None or not spot.label else change.text:
                 own = spans((", " if parts else "") + markup, self.options.units)

@@ -51,6 +51,7 @@ class Theme:
     tint: float = 0.11
     weight: float = 1.0
     size: float = 1.0
+    highlighter: str = "#ffe27a"
 
     @property
     def label_size(self) -> float:
@@ -74,6 +75,9 @@ class Theme:
     def wash(self, role: str) -> Ink:
         return Ink("tint", self.colour(role), fill=self.colour(role), opacity=self.tint)
 
+    def marker(self, width: float, *, filled: bool = False) -> Ink:
+        return Ink("highlight", self.highlighter, width, fill=self.highlighter * filled, layer=-1)
+
     def hollow(self, role: str = "outline") -> Ink:
         return self.pen(role)._replace(role="point", fill=self.paper, dash=(), layer=_TOP)
 
@@ -88,7 +92,29 @@ class Theme:
 _COLOUR = Theme("colour")
 THEMES = {
     "colour": _COLOUR,
-    "print": Theme("print", "#ffffff", "#000000", "#000000", "#000000", "#000000", "#000000", "#000000", tint=0.07),
+    "print": Theme(
+        "print",
+        "#ffffff",
+        "#000000",
+        "#000000",
+        "#000000",
+        "#000000",
+        "#000000",
+        "#000000",
+        tint=0.07,
+        highlighter="#d9d9d9",
+    ),
     "slide": replace(_COLOUR, name="slide", weight=1.65, size=1.35),
-    "dark": Theme("dark", "#15181d", "#f0f2f5", "#a3acb9", "#3b424d", "#62bcf2", "#f5a53a", "#3fd0a4", tint=0.17),
+    "dark": Theme(
+        "dark",
+        "#15181d",
+        "#f0f2f5",
+        "#a3acb9",
+        "#3b424d",
+        "#62bcf2",
+        "#f5a53a",
+        "#3fd0a4",
+        tint=0.17,
+        highlighter="#5d5220",
+    ),
 }

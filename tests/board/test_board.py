@@ -84,4 +84,4 @@ def test_formulas_are_written_with_the_brackets_they_need():
     board = Board()
     a, b, c = (board.given(name, 2.0, "") for name in "abc")
     board.result("x", -(a + b) * c**2 / (a * b) - (a - c), "")
-    assert plain(finished(board).formula("x")) == "−(a + b)·c²/(a·b) − (a − c)"
+    assert plain(finished(board).formula("x")) == "−(a + b)·c²/(a·b) − a + c"

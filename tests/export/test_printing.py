@@ -40,7 +40,7 @@ def test_pdf_is_true_to_scale(tmp_path):
     construct.solve(KLEIN).save(tmp_path / "a.pdf", scale="1:5", paper="A4")
     page = pypdfium2.PdfDocument(tmp_path / "a.pdf")[0]
     assert np.array(page.get_size()) * MM == pytest.approx([297, 210], abs=0.05)
-    boxes = np.array([drawn_bounds(path) for path in page.get_objects()]) * MM
+    boxes = np.array([drawn_bounds(path) for path in page.get_objects([raw.FPDF_PAGEOBJ_PATH])]) * MM
     sizes, centres = boxes[:, 2:] - boxes[:, :2], (boxes[:, 2:] + boxes[:, :2]) @ [0.5, 0.5j]
     dots = centres[(sizes < 3).all(axis=1)]
     expected = sheet_of(KLEIN, scale="1:5", paper="A4").points()

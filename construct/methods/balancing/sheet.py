@@ -106,7 +106,10 @@ def tabulate(
     weights = [m.mass if m.mass is None or shaft.revolving is None else m.mass + shaft.revolving for m in masses]
     angles = [None if angle is None else angle % 360 for angle in values([mass.angle for mass in masses])]
     columns = [
-        ["Plane" if references else "Mass", *(mass.label for mass in masses)],
+        [
+            name.capitalize() if name != "masses" else "Plane" if references else "Mass",
+            *(mass.label for mass in masses),
+        ],
         column("$m$", values(weights), "kg"),
         column("$r$", values([mass.radius for mass in masses]), "m"),
         column("$θ$", angles, "deg"),

@@ -108,7 +108,10 @@ def draw_engine(board: Board, data: Data, *, weight: float = 4, obliquity_arc: b
         bool(data.offset),
         board.perpendicular(crank_line, C, role="hidden", called="the tangent at $C$"),
     )
-    _dress(board, engine, cylinder, data.offset)
+    board.draw.link(C, P)
+    board.draw.slider(P, stroke)
+    with board.draw.with_step(C):
+        _dress(board, engine, cylinder, data.offset)
     if obliquity_arc:
         board.draw.angle(P, board.value(stroke).origin, C, "$φ$")
     _describe(board, engine, data)
@@ -134,8 +137,6 @@ def _dress(board: Board, engine: Engine, cylinder: float, offset: float) -> None
     radius, theta = board.value(engine.crank), board.value(engine.angle) % 360
     outwards = complex(heading(cylinder))
     free_side = -spin if theta <= 180 else spin  # of the axis: the side that the crank is not on
-    draw.link(engine.C, engine.P)
-    draw.slider(engine.P, engine.stroke)
     draw.ground(engine.O, outwards * 1j * free_side)
     draw.circle(engine.O, radius)
     for line, reach in ((engine.axis, 1.08), (engine.axis, -1), (engine.stroke, 1.08)):

@@ -41,7 +41,8 @@ def draw(data: Data) -> list[Board]:
     reach.check_position()
     guard_sweeps(board, reach.check_sweep)
     spin = 1 if data.rotation == "anticlockwise" else -1
-    _dress(board, space, spin * bool(data.speed))
+    with board.draw.with_step(space.points[list(chain.driver.points)[1]]):
+        _dress(board, space, spin * bool(data.speed))
     _report_position(board, space)
 
     # Without a speed the polygon is still drawn, unseen and for unit speed, for the ratios that it gives.

@@ -1,0 +1,33 @@
+"""A document as the exporters take it: a title, and sections of text, tables and figures."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from construct.board.construction import Table
+from construct.figure.marks import Figure
+
+
+class Numbered(NamedTuple):
+    items: Sequence[str]
+
+
+Part = str | Numbered | Table | Figure  # text is markup
+
+
+class Section(NamedTuple):
+    heading: str
+    parts: Sequence[Part]
+
+
+class Document(NamedTuple):
+    title: str
+    subtitle: str
+    sections: Sequence[Section]
+    units: str
+    paper: tuple[float, float]  # width and height, upright
+
+    def figures(self) -> list[Figure]:
+        return [part for section in self.sections for part in section.parts if isinstance(part, Figure)]
+
+
+MARGIN = 15.0  # mm round a document's pages

@@ -1,0 +1,69 @@
+"""HTML: text, tables and whole documents."""
+
+from html import escape
+
+from construct.board.construction import Table
+from construct.export.document import Document, Numbered, Part
+from construct.export.svg import to_svg
+from construct.figure.marks import Figure
+from construct.notation import plain, spans
+
+_STYLE = """
+body { max-width: 190mm; margin: 1em auto; padding: 0 1em; font: 11.5pt/1.45 Georgia, "Times New Roman", serif }
+body { overflow-wrap: anywhere } h2 { break-after: avoid } sub, sup { line-height: 0 }
+figure, .table { margin: 1em 0; overflow-x: auto; break-inside: avoid; overflow-wrap: normal }
+svg { display: block; margin: auto }
+table { border-collapse: collapse; border-block: 2px solid } th { border-bottom: 1px solid }
+th, td { padding: .1em .6em; text-align: left } .r { text-align: right; white-space: nowrap }
+@page { margin: 15mm } @media print { body { margin: 0; padding: 0 } figure { overflow: visible } }
+"""
+
+
+def inline(markup: str, system: str) -> str:
+    parts = []
+    for span in spans(markup, system):
+        text = f"<i>{escape(span.text)}</i>" if span.italic else escape(span.text)
+        tag = {-1: "sub", 1: "sup"}.get(span.level)
+        parts.append(f"<{tag}>{text}</{tag}>" if tag else text)
+    return "".join(parts)
+
+
+def table_html(table: Table, system: str) -> str:
+    def row(cells: tuple[str, ...], tag: str) -> str:
+        return (
+            "<tr>"
+            + "".join(
+                f'<{tag} class="{side}">{inline(cell, system)}</{tag}>'
+                for cell, side in zip(cells, table.align, strict=True)
+            )
+            + "</tr>"
+        )
+
+    return (
+        f"<table>{row(table.header, 'th')}{''.join(row(cells, 'td') for cells in table.rows)}</table>"
+        if table.rows
+        else ""
+    )
+
+
+def _part(part: Part, system: str) -> str:
+    if isinstance(part, Figure):
+        return f"<figure>{to_svg(part)}</figure>"
+    if isinstance(part, Table):
+        return f'<div class="table">{table_html(part, system)}</div>'
+    if isinstance(part, Numbered):
+        return "<ol>\n" + "".join(f"<li>{inline(item, system)}</li>\n" for item in part.items) + "</ol>"
+    return f"<p>{inline(part, system)}</p>"
+
+
+def to_html(document: Document) -> str:
+    lines = [
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n<link rel="icon" href="data:,">',
+        f"<title>{escape(plain(document.title))}</title>\n<style>{_STYLE}</style>\n</head>\n<body>",
+        f"<h1>{inline(document.title, document.units)}</h1>",
+        _part(document.subtitle, document.units),
+    ]
+    for heading, parts in document.sections:
+        lines += [f"<h2>{inline(heading, document.units)}</h2>", *(_part(part, document.units) for part in parts)]
+    return "\n".join([*lines, "</body>\n</html>\n"])

@@ -1,0 +1,48 @@
+"""A whole LaTeX document, with its figures in TikZ."""
+
+from construct.board.construction import Table
+from construct.export.document import MARGIN, Document, Numbered, Part
+from construct.export.tex_text import tex
+from construct.export.tikz import to_tikz
+from construct.figure.marks import Figure
+from construct.notation import spans
+
+_MOST_ROWS = 40  # to a table, so that each fits on a page
+
+
+def to_latex(document: Document) -> str:
+    width, height = document.paper
+
+    def text(markup: str) -> str:
+        return tex(spans(markup, document.units))
+
+    def written(part: Part) -> str:
+        if isinstance(part, Figure):
+            picture = to_tikz(part)
+            is_wide = part.width > width - 2 * MARGIN + 0.1
+            return (
+                "\\begin{center}\n" + (f"\\rotatebox{{90}}{{%\n{picture}}}\n" if is_wide else picture) + "\\end{center}"
+            )
+        if isinstance(part, Table):
+            header = " & ".join(f"\\textbf{{{text(cell)}}}" for cell in part.header)
+            rows = [" & ".join(map(text, row)) + " \\\\\n" for row in part.rows]
+            opening = f"\\begin{{center}}\\small\\begin{{tabular}}{{{part.align}}}\n\\hline\n{header} \\\\\n\\hline\n"
+            pieces = ("".join(rows[start : start + _MOST_ROWS]) for start in range(0, len(rows), _MOST_ROWS))
+            return "\n".join(f"{opening}{piece}\\hline\n\\end{{tabular}}\\end{{center}}" for piece in pieces)
+        if isinstance(part, Numbered):
+            return (
+                "\\begin{enumerate}\n" + "".join(f"\\item {text(item)}\n" for item in part.items) + "\\end{enumerate}"
+            )
+        return text(part)
+
+    parts = [
+        "\\documentclass[11pt]{article}\n"
+        f"\\usepackage[paperwidth={width}mm, paperheight={height}mm, margin={MARGIN}mm, footskip=8mm]{{geometry}}\n"
+        "\\usepackage{"
+        "tikz}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{4pt}\n\\raggedright\n\\begin{document}",
+        f"{{\\LARGE\\bfseries {text(document.title)}\\par}}",
+        text(document.subtitle),
+    ]
+    for heading, content in document.sections:
+        parts += [f"\\section*{{{text(heading)}}}", *map(written, content)]
+    return "\n\n".join([*parts, "\\end{document}\n"])

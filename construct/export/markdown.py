@@ -1,0 +1,38 @@
+"""Markdown, with mathematics between dollar signs and the figures as files beside it."""
+
+import re
+from collections.abc import Sequence
+from urllib.parse import quote
+
+from construct.board.construction import Table
+from construct.export.document import Document, Numbered, Part
+from construct.export.tex_text import tex
+from construct.figure.marks import Figure
+from construct.notation import spans
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\`*_{}\[\]<>&|#$~!]", r"\\\g<0>", text)
+
+
+def to_markdown(document: Document, figure_files: Sequence[str]) -> str:
+    files = iter(enumerate(figure_files, 1))
+
+    def text(markup: str) -> str:
+        return tex(spans(markup, document.units), _escaped)
+
+    def written(part: Part) -> str:
+        if isinstance(part, Figure):
+            number, name = next(files)
+            return f"![Figure {number}]({quote(name)})"
+        if isinstance(part, Table):
+            rows = [[*map(text, part.header)], ["---:" if side == "r" else "---" for side in part.align]]
+            return "\n".join(f"| {' | '.join(row)} |" for row in (*rows, *(map(text, row) for row in part.rows)))
+        if isinstance(part, Numbered):
+            return "\n".join(f"{number}. {text(item)}" for number, item in enumerate(part.items, 1))
+        return text(part)
+
+    parts = [f"# {text(document.title)}", text(document.subtitle)]
+    for heading, content in document.sections:
+        parts += [f"## {text(heading)}", *map(written, content)]
+    return "\n\n".join(filter(None, parts)) + "\n"

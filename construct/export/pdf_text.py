@@ -1,0 +1,64 @@
+"""An invisible layer of real text over the outlines, so that a PDF can be searched, copied and read aloud."""
+
+from typing import Any
+
+from pypdf import PageObject, PdfWriter
+from pypdf.generic import ArrayObject, DecodedStreamObject, DictionaryObject, NameObject, NumberObject, StreamObject
+
+from construct.export.svg import POINTS_PER_MM
+from construct.figure.marks import Figure, Text
+from construct.notation import unformatted
+
+_WIDTH = 500  # of every letter, in thousandths of an em; each line is then stretched to fit its outlines
+
+
+def add_text_layer(writer: PdfWriter, page: PageObject, figure: Figure) -> None:
+    texts = [
+        (mark, unformatted(mark.spans)) for group in figure.groups for mark in group.marks if isinstance(mark, Text)
+    ]
+    others = sorted({letter for _, text in texts for letter in text if not " " <= letter <= "~"})[:128]
+    codes = {chr(code): code for code in range(32, 127)} | {letter: 128 + index for index, letter in enumerate(others)}
+    lines = ["BT 3 Tr /Searchable 1 Tf"]
+    for mark, text in texts:
+        if text.strip():
+            across = mark.advance / len(text) * 1000 / _WIDTH
+            matrix = (across, 0, 0, mark.size, mark.origin.real, mark.origin.imag)
+            coded = bytes(codes.get(letter, ord("?")) for letter in text).hex()
+            lines.append(f"{' '.join(f'{entry * POINTS_PER_MM:.2f}' for entry in matrix)} Tm <{coded}> Tj")
+    # Joined as streams: merging pages would parse every outline, which is slow.
+    before, after = (writer._add_object(_stream(text)) for text in ("q\n", "\n".join(["\nQ", *lines, "ET"])))
+    page[NameObject("/Contents")] = ArrayObject([before, page.raw_get("/Contents"), after])
+    resources: Any = page["/Resources"]
+    resources[NameObject("/Font")] = _dictionary(Searchable=writer._add_object(_font(writer, codes)))
+
+
+def _font(writer: PdfWriter, codes: dict[str, int]) -> DictionaryObject:
+    entries = "".join(
+        f"1 beginbfchar\n<{code:02x}> <{letter.encode('utf-16-be').hex()}>\nendbfchar\n"
+        for letter, code in codes.items()
+    )
+    to_unicode = (
+        "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Searchable def /CMapType 2 def\n"
+        f"1 begincodespacerange\n<00> <ff>\nendcodespacerange\n{entries}endcmap CMapName currentdict /CMap "
+        "defineresource pop end end"
+    )
+    return _dictionary(
+        Type=NameObject("/Font"),
+        Subtype=NameObject("/Type1"),
+        BaseFont=NameObject("/Times-Roman"),
+        Encoding=NameObject("/WinAnsiEncoding"),
+        FirstChar=NumberObject(32),
+        LastChar=NumberObject(255),
+        Widths=ArrayObject([NumberObject(_WIDTH)] * 224),
+        ToUnicode=writer._add_object(_stream(to_unicode)),
+    )
+
+
+def _dictionary(**entries: Any) -> DictionaryObject:
+    return DictionaryObject({NameObject(f"/{key}"): value for key, value in entries.items()})
+
+
+def _stream(text: str) -> StreamObject:
+    stream = DecodedStreamObject()
+    stream.set_data(text.encode("ascii"))
+    return stream.flate_encode()

@@ -1,0 +1,65 @@
+"""Text and mathematics for TeX, in commands that plain LaTeX knows without any package."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from itertools import groupby
+
+from construct.notation import Span
+
+_SIGNS = {
+    "−": "-", "·": r"\cdot ", "×": r"\times ", "±": r"\pm ", "≈": r"\approx ", "∞": r"\infty ", "∠": r"\angle ",
+    "√": r"\surd ", "°": r"{}^{\circ}", "′": r"{}^{\prime}", "<": "<", ">": ">", "|": r"\vert ",
+    "≤": r"\le ", "≥": r"\ge ", "φ": r"\phi ", "λ": r"\lambda ", "ο": "o", "ς": r"\varsigma ", "Λ": r"\Lambda ",
+}  # fmt: skip
+_SIGNS |= {letter: f"\\{unicodedata.name(letter).split()[-1].lower()} " for letter in "αβγδεζηθικμνξπρστυχψω"}
+_SIGNS |= {letter: f"\\{unicodedata.name(letter).split()[-1].title()} " for letter in "ΓΔΘΞΠΣΦΨΩ"}
+_TEXT = {
+    **{letter: f"\\{letter}" for letter in "#$%&{}"},
+    # The typewriter font is the only one sure to have these.
+    **{letter: f"\\texttt{{\\char{ord(letter)}}}" for letter in '\\^_~"`'},
+    "[": "{[}", "]": "{]}", "-": "{-}", "\u00a0": "~", "–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''",
+    "ß": r"{\ss}", "ø": r"{\o}", "Ø": r"{\O}", "ł": r"{\l}", "Ł": r"{\L}", "æ": r"{\ae}", "Æ": r"{\AE}", "ı": r"{\i}",
+}  # fmt: skip
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
+)
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+
+
+def _letter(letter: str) -> str:
+    if letter in _SIGNS:
+        return f"\\({_SIGNS[letter].strip()}\\)" if letter not in "·×±" else f"\\({{{_SIGNS[letter].strip()}}}\\)"
+    if letter in _TEXT or letter.isascii():
+        return _TEXT.get(letter, letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
+    if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"\\ifdefined\\Umathchar {letter}\\else?\\fi{{}}"  # only XeTeX and LuaTeX can set it
+
+
+def tex_words(text: str) -> str:
+    pieces = re.split("([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", text)
+    return "".join(
+        f"\\({{}}^{{{piece.translate(_RAISED)}}}\\)" if index % 2 else "".join(map(_letter, piece))
+        for index, piece in enumerate(pieces)
+    )
+
+
+def _mathematics(spans: list[Span]) -> str:
+    parts: list[str] = []
+    for level, run in groupby(spans, key=lambda span: span.level):
+        text = "".join(span.text for span in run)
+        body = "".join(
+            "'" if c == "′" else _SIGNS.get(c) or (c if c.isascii() and c not in _TEXT else f"\\mbox{{{_letter(c)}}}")
+            for c in text
+        )
+        parts.append(body if not level else f"{'' if parts else '{}'}{'_' if level < 0 else '^'}{{{body.strip()}}}")
+    return "".join(parts).strip()
+
+
+def tex(spans: tuple[Span, ...], words: Callable[[str], str] = tex_words) -> str:
+    return "".join(
+        f"${_mathematics(list(run))}$" if is_maths else words("".join(span.text for span in run))
+        for is_maths, run in groupby(spans, key=lambda span: span.maths)
+    )

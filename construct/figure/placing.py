@@ -1,0 +1,61 @@
+"""Putting drawn blocks in their places, on one page or on as many as they need."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from construct.errors import ConstructError
+from construct.figure.charts import in_line
+from construct.figure.fitting import GAP, Block, Fit, Slot, estimate, settle
+from construct.figure.marks import Box, Group
+from construct.figure.packing import Packing, Size, neatest, places
+
+
+class Page(NamedTuple):
+    blocks: Sequence[Block]
+    fit: Fit
+
+    def scales(self) -> dict[str, float]:
+        pairs = zip(self.blocks, self.fit.rungs, strict=True)
+        return {block.view.panel.name: block.rungs[rung] for block, rung in pairs if isinstance(block, Slot)}
+
+    def drawn(self) -> list[Group]:
+        pairs = zip(self.blocks, self.fit.rungs, strict=True)
+        return [block.drawn(rung) if isinstance(block, Slot) else block for block, rung in pairs]
+
+
+def packed(groups: Sequence[Group], room: Size) -> Packing:
+    packing = neatest([(group.box.width, group.box.height) for group in groups], (room[0] + 1e-6, room[1] + 1e-6), GAP)
+    assert packing is not None
+    return packing
+
+
+def placed(groups: Sequence[Group], packing: Packing, body: Box, slack: float = 0.0) -> list[Group]:
+    """The groups moved into the body. `slack` is how far outside it a chart may go to line up with another."""
+    sizes = [(group.box.width, group.box.height) for group in groups]
+    centres = places(packing, sizes, [group.scale is None for group in groups], body, GAP)
+    moved = [group.moved(centre - group.box.centre) for group, centre in zip(groups, centres, strict=True)]
+    return in_line(moved, body.grown(slack), GAP / 2)
+
+
+def one_page(blocks: Sequence[Block], room: Size, *, or_cramped: bool = False) -> Page | None:
+    fit = settle(blocks, estimate(blocks, room, or_cramped=or_cramped), or_cramped=or_cramped)
+    return fit and Page(blocks, fit)
+
+
+def paginate(blocks: Sequence[Block], room: Size, *larger: Size, most: int = 6) -> list[Page]:
+    """As many blocks to a page as are comfortable. One that is not comfortable alone may take a `larger` room."""
+    pages, start = [], 0
+    while start < len(blocks):
+        ends = range(min(len(blocks), start + most), start, -1)
+        trials = [(end, room, False) for end in ends] + [(start + 1, other, False) for other in larger]
+        trials += [(start + 1, other, True) for other in (*larger, room)]
+        for end, size, or_cramped in trials:
+            if page := one_page(blocks[start:end], size, or_cramped=or_cramped):
+                break
+        else:
+            raise ConstructError(
+                "scale: a panel or table does not fit on the page; choose a smaller scale, or other panels."
+            )
+        pages.append(page)
+        start = end
+    return pages

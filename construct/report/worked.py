@@ -1,0 +1,112 @@
+"""The worked solution: data, procedure, figure, readings, working and the analytic check."""
+
+from dataclasses import replace
+
+from construct.board.construction import Construction, Table
+from construct.board.steps import Step
+from construct.board.tables import measured_table
+from construct.board.terms import is_arithmetic
+from construct.export.document import MARGIN, Document, Numbered, Part, Section
+from construct.figure.contents import Contents
+from construct.figure.keys import PAPERS
+from construct.figure.marks import Box, Figure
+from construct.figure.options import Options
+from construct.figure.placing import Page, packed, paginate, placed
+from construct.figure.sheet import figure_of
+from construct.notation import amount, capitalised, plain
+from construct.report.comparison import comparison
+from construct.solved import Solved
+
+_HEADROOM = 22.0  # mm left on a page of figures, for a heading
+_LONGEST_FORMULA = 400
+
+
+def worked_solution(solved: Solved, options: Options) -> Document:
+    construction, (long, short) = solved.chosen(options), options.paper or PAPERS["A4"]
+    figures, scales = _figures(construction, options, (short - 2 * MARGIN, long - 2 * MARGIN - _HEADROOM))
+    data = [
+        (step.title, step.label, amount(construction.values[step.name], step.unit))
+        for step in construction.steps
+        if step.operation == "given" and (step.title or solved.method == "board")
+    ]
+    tables = [*construction.tables, measured_table(construction, scales, options.units)]
+    values, count = solved.values(options.solution - 1), len(solved.constructions)
+    notes = [f"This is solution {options.solution} of {count}."] * (count > 1) + list(construction.warnings)
+    check: list[Part] = [
+        "Each measured value, beside the exact formula and any classroom approximation.",
+        comparison(construction, values, options.units, in_words=True),
+    ]
+    sections = [
+        Section("Given", [Table("given", ("Quantity", "Symbol", "Value"), tuple(data), "llr")] * bool(data)),
+        Section("Procedure", [Numbered([step.text for step in construction.spoken])] * bool(construction.spoken)),
+        Section("Construction", figures),
+        Section("Tables", [table for table in tables if table.rows]),
+        Section(
+            "Working", ["Numbers are substituted in SI units, with angles in degrees.", *_working(construction), *notes]
+        ),
+        Section("Check", check * any(value.analytic is not None for value in values.values())),
+    ]
+    return Document(
+        construction.title or "Construction",
+        construction.subtitle,
+        [s for s in sections if s.parts],
+        options.units,
+        (short, long),
+    )
+
+
+def _figures(
+    construction: Construction, options: Options, room: tuple[float, float]
+) -> tuple[list[Figure], dict[str, float]]:
+    contents = Contents(construction, replace(options, fills=True))
+
+    def pages() -> tuple[list[Page], dict[str, float]]:
+        # A page is turned on its side only for a scale that was asked for.
+        found = paginate(contents.slots, room, *[(room[1], room[0] - _HEADROOM)] * bool(options.scales))
+        return found, {name: scale for page in found for name, scale in page.scales().items()}
+
+    found, scales = pages()
+    if contents.add_detail(scales):
+        found, scales = pages()
+    figures = []
+    for page in found:
+        packing = packed(groups := page.drawn(), page.fit.room)
+        body = Box(0, 0, page.fit.room[0], packing.height)
+        figures.append(figure_of(construction, placed(groups, packing, body), (body.width, body.height), options))
+    return figures, scales
+
+
+def _working(construction: Construction) -> list[str]:
+    """A line for each result, and for each named number on the way to one."""
+    results = {result.name: result for result in construction.results}
+    needed = set(results)
+    for step in reversed(construction.steps):
+        if step.name in needed and step.term:
+            needed.update(step.arguments)
+    lines = []
+    for step in construction.steps:
+        result = results.get(step.name)
+        is_worked = bool(step.term and is_arithmetic(step.term))
+        if (
+            step.name in needed
+            and step.operation != "given"
+            and ((result and result.tabled) or (is_worked and (result or step.label)))
+        ):
+            sense = construction.sense(result) if result else ""
+            title = f"{capitalised(result.title.strip())}:  " if result else ""
+            lines.append(title + _equation(construction, step, is_worked) + f", {sense}" * bool(sense))
+    return lines
+
+
+def _equation(construction: Construction, step: Step, is_worked: bool) -> str:
+    formula, value = construction.formula(step.name), amount(construction.values[step.name], step.unit, trim=False)
+    sides = [step.label, formula * ("?" not in formula), construction.substituted(step.name) * is_worked]
+    sides = [side for side in dict.fromkeys(sides) if 0 < len(plain(side)) <= _LONGEST_FORMULA]
+    source = (
+        ""
+        if is_worked or (step.term and step.term.operation == "constant")
+        else " (by trial)"
+        if step.operation == "search"
+        else " (measured)"
+    )
+    return " = ".join([*sides, value]) + source
