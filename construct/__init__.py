@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from construct.board.board import Board
+    from construct.checking import Marking, check, check_class
     from construct.solution import Solution
     from construct.solved import Value
     from construct.solving import solve
@@ -39,11 +40,14 @@ __version__ = "0.1.0"
 __all__ = [
     "Board",
     "ConstructError",
+    "Marking",
     "Solution",
     "Sweep",
     "Value",
     "banks",
     "bennett",
+    "check",
+    "check_class",
     "engine_forces",
     "equivalent_system",
     "flywheel",
@@ -68,6 +72,9 @@ _HOMES = {
     "Solution": "solution",
     "Value": "solved",
     "solve": "solving",
+    "check": "checking",
+    "check_class": "checking",
+    "Marking": "checking",
     "sweep": "sweeping",
     "Sweep": "sweeping",
 }

@@ -37,6 +37,22 @@ class Problem:
         with naming(self.source):
             return self.method.keys.read(self.keys, "")
 
+    def varied(self, changes: Mapping[str, Any]) -> Solved:
+        """With some keys replaced, along with those that they stand instead of."""
+        table, own = self.method.keys, self.data()
+        rivals = {
+            folded(key)
+            for group in table.one_of + table.at_most_one_of
+            if not changes.keys().isdisjoint(group)
+            for key in group
+        }
+        kept = {
+            key: value for key, value in self.keys.items() if folded(str(key)) not in rivals | set(map(folded, changes))
+        }
+        varied = replace(self, keys=kept | dict(changes), source="")
+        data = varied.data()
+        return varied.solved(Data(data, own_angle=own.angle) if own.get("angle") is not None else data)
+
     def solved(self, data: Data | None = None) -> Solved:
         data = self.data() if data is None else data
         module, title = import_module(self.method.module), literal(self.title or self.method.title)

@@ -41,7 +41,7 @@ def needed_for(steps: Sequence[Step], names: Iterable[str]) -> list[Step]:
 def replay(steps: Sequence[Step], recorded: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """Every value, after redoing the steps that `changes` affects.
 
-    A change is a step's new value, or a function from the value that the step would give to its new one.
+    A change is a step's new value, a function from the value that it would give to its new one, or another step.
     Values may be arrays. Where a step fails, it and all that follow from it are NaN.
     """
     values = dict(recorded)
@@ -49,7 +49,9 @@ def replay(steps: Sequence[Step], recorded: Mapping[str, Any], changes: Mapping[
     with np.errstate(all="ignore"):
         for step in steps:
             change = changes.get(step.name)
-            if change is not None and not callable(change):
+            if isinstance(change, Step):
+                values[step.name] = perform(change, values)[0]
+            elif change is not None and not callable(change):
                 values[step.name] = change
             else:
                 if not changed.isdisjoint(step.needs):

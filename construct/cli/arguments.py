@@ -16,6 +16,7 @@ COMMANDS = {
     "sweep": "Solve a problem over a revolution, as a table and as curves.",
     "steps": "Draw one step a page, as slides or as a web page.",
     "report": "Write the worked solution.",
+    "check": "Mark readings or drawings: find the first wrong step, and credit what follows.",
     "methods": "List the methods.",
     "new": "Print a commented problem file that solves as it is.",
 }
@@ -116,6 +117,26 @@ def _parser(command: str) -> _Parser:
             help="A result to include; by default all are listed and the main ones drawn",
         )
         add_flags(parser, FIGURE, "figure")
+    elif command == "check":
+        parser.usage = "construct check PROBLEM ATTEMPT... [-o FILE] [options]"
+        parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+        parser.add_argument(
+            "attempts",
+            nargs="*",
+            metavar="ATTEMPT",
+            help="A file of readings or points, a drawing, a class's table or folder, or a reading such as OM=127mm",
+        )
+        parser.add_argument(
+            "--reading", action="append", default=[], metavar="NAME=VALUE", help="A reading, at full size"
+        )
+        parser.add_argument("--pencil", metavar="LENGTH", help="The error allowed at each step (default 0.5mm)")
+        parser.add_argument("--protractor", metavar="ANGLE", help="The error allowed in each angle (default 0.5deg)")
+        _add_output(
+            parser, "The marked figures (.pdf, .svg, .png, or a folder ending in /), or the marks (.csv, .xlsx)"
+        )
+        parser.add_argument("--overlay", metavar="FILE", help="Write a true-scale overlay, to print on film")
+        parser.add_argument("--json", action="store_true", help="Print the verdicts as JSON")
+        add_flags(parser, FIGURE, "figure", only=("scale", "paper", "theme", "units", "solution"))
     elif command != "methods":
         if command in METHODS:
             parser.usage = f"construct {command} --KEY VALUE ... [-o FILE] [--json]"

@@ -1,43 +1,20 @@
-"""Many files in one command: finding them, and working through them with a progress bar."""
+"""Many files in one command: naming what is written, and working through them with a progress bar."""
 
+import re
 import sys
-from collections.abc import Collection, Iterable, Sequence
-from glob import glob
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from construct.errors import ConstructError, listed
+from construct.errors import ConstructError
+from construct.problem.folders import is_folder
 
 Thing = TypeVar("Thing")
 
 
-def expanded(names: Iterable[str], extensions: Collection[str]) -> list[Path]:
-    """The files named, with folders and wildcards (which Windows leaves to the program) opened out."""
-    found: list[Path] = []
-    for name in names:
-        if _is_folder(name):
-            inside = sorted(
-                path
-                for path in Path(name).iterdir()
-                if path.suffix.lower() in extensions and not path.name.startswith((".", "~$"))
-            )
-            if not inside:
-                raise ConstructError(f"{name}: the folder has no {listed(extensions, 'or')} files; check its name.")
-            found += inside
-        else:
-            found += map(Path, (sorted(glob(name)) if "*" in name or "?" in name else []) or [name])  # noqa: PTH207
-    return found
-
-
-def _is_folder(name: str) -> bool:
-    try:
-        return Path(name).is_dir()
-    except OSError:
-        return False
-
-
 def names_folder(name: str) -> bool:
-    return name.endswith(("/", "\\")) or (not Path(name).suffix and _is_folder(name))
+    return name.endswith(("/", "\\")) or (not Path(name).suffix and is_folder(name))
 
 
 def make_folder(name: str) -> Path:
@@ -56,3 +33,13 @@ def with_progress(things: Sequence[Thing], unit: str) -> Iterable[Thing]:
     from tqdm import tqdm
 
     return tqdm(things, unit=f" {unit}", leave=False, file=sys.stderr)  # type: ignore[no-any-return]
+
+
+def unique_stems(names: Iterable[str]) -> list[str]:
+    """Names that are safe for files on any system, and that differ even where case is ignored."""
+    seen, stems = Counter[str](), []
+    for name in names:
+        stem = re.sub(r'[<>:"/\\|?*\x00-\x1f]', "_", name).strip(" .")[:80] or "_"
+        seen[stem.casefold()] += 1
+        stems.append(stem + f" ({seen[stem.casefold()]})" * (seen[stem.casefold()] > 1))
+    return stems

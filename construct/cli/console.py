@@ -4,6 +4,12 @@ import codecs
 import sys
 import unicodedata
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from construct.notation import plain
+
+if TYPE_CHECKING:
+    from construct.board.construction import Table
 
 _SPELT = {
     "−": "-", "·": "*", "×": "x", "°": " deg", "²": "^2", "³": "^3", "⁻": "^-", "′": "'", "″": "''", "√": "sqrt",
@@ -52,3 +58,7 @@ def columns(rows: Sequence[Sequence[str]], align: str) -> str:
         for row in rows
     )
     return "\n".join(line.rstrip() for line in lines)
+
+
+def table_lines(table: "Table", system: str) -> str:
+    return columns([[plain(cell, system) for cell in row] for row in (table.header, *table.rows)], table.align)

@@ -11,9 +11,9 @@ from construct.problem.fields import Field, Flag, ListOf, Named, Pair, Table
 from construct.problem.template import explanation, inner_table
 
 
-def add_flags(parser: argparse.ArgumentParser, table: Table, title: str) -> None:
+def add_flags(parser: argparse.ArgumentParser, table: Table, title: str, only: tuple[str, ...] = ()) -> None:
     group = parser.add_argument_group(title)
-    for field in table.fields:
+    for field in (field for field in table.fields if field.name in only or not only):
         if table is FIGURE and field.name == "labels":
             group.add_argument("--label", action="append", metavar="NAME=TEXT", help="Rename a label")
             group.add_argument(
@@ -50,9 +50,9 @@ def figure_keys(arguments: argparse.Namespace) -> dict[str, Any]:
         named = (re.fullmatch(r"(?:([A-Za-z][\w -]*?)\s*=)?(.*)", text, re.DOTALL) for text in scales)
         keys["scale"] = {match[1] or "": match[2] for match in named if match}
     labels: dict[str, dict[str, Any]] = {}
-    for name, text in map(assignment, arguments.label or ()):
+    for name, text in map(assignment, getattr(arguments, "label", None) or ()):
         labels.setdefault(name, {})["text"] = text
-    for name, place in map(assignment, arguments.move or ()):
+    for name, place in map(assignment, getattr(arguments, "move", None) or ()):
         shifts = [part if part.strip()[-1:].isalpha() else f"{part} mm" for part in place.split(",")]
         labels.setdefault(name, {})["at"] = shifts
     return keys | ({"labels": labels} if labels else {})

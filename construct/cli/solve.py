@@ -2,18 +2,17 @@
 
 import argparse
 import json
-from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from construct.board.construction import Table
-from construct.cli.batch import expanded, make_folder, names_folder, with_progress
-from construct.cli.console import columns, tell
+from construct.cli.batch import make_folder, names_folder, unique_stems, with_progress
+from construct.cli.console import table_lines, tell
 from construct.cli.flags import figure_keys, keys_from
 from construct.errors import ConstructError
 from construct.export.formats import format_of
 from construct.methods.catalogue import METHODS
 from construct.notation import plain
+from construct.problem.folders import expanded
 from construct.report.comparison import comparison
 from construct.report.outputs import PRODUCTS, write
 from construct.solution import Solution
@@ -67,13 +66,9 @@ def _destinations(arguments: argparse.Namespace, product: str, sources: list[Sou
     kinds = [
         format_of(Path(f"FORMAT.{kind.lstrip('.')}"), PRODUCTS[product][0]) for kind in arguments.format or ["pdf"]
     ]
-    made, seen, destinations = [make_folder(name) for name in folders], Counter[str](), []
-    for source in sources:
-        stem = source.stem if isinstance(source, Path) else arguments.command
-        seen[stem.casefold()] += 1
-        stem += f" ({seen[stem.casefold()]})" * (seen[stem.casefold()] > 1)
-        destinations.append(files + [folder / (stem + kind) for folder in made for kind in kinds])
-    return destinations
+    made = [make_folder(name) for name in folders]
+    stems = unique_stems(source.stem if isinstance(source, Path) else arguments.command for source in sources)
+    return [files + [folder / (stem + kind) for folder in made for kind in kinds] for stem in stems]
 
 
 def _one(product: str, problem: Solved, paths: list[Path], given: dict[str, Any], *, as_json: bool) -> Any:
@@ -89,15 +84,12 @@ def _one(product: str, problem: Solved, paths: list[Path], given: dict[str, Any]
 
 
 def _as_text(problem: Solved, system: str) -> str:
-    def lines(table: Table) -> str:
-        return columns([[plain(cell, system) for cell in row] for row in (table.header, *table.rows)], table.align)
-
     first, count = problem.constructions[0], len(problem.constructions)
     parts = ["\n".join(plain(line, system) for line in (first.title, first.subtitle) if line)]
     for index, construction in enumerate(problem.constructions):
         parts.append(
             f"Solution {index + 1} of {count}\n" * (count > 1)
-            + lines(comparison(construction, problem.values(index), system))
+            + table_lines(comparison(construction, problem.values(index), system), system)
         )
-        parts += (lines(table) for table in construction.tables if table.records)
+        parts += (table_lines(table, system) for table in construction.tables if table.records)
     return "\n\n".join(parts)

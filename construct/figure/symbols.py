@@ -11,6 +11,13 @@ _SLIDERS = {True: (6.6, 4.8), False: (4.2, 2.6)}  # half length and half width, 
 def point(sketch: Sketch, place: complex, role: str, name: str) -> float:
     """Draws it, and gives its radius."""
     theme = sketch.theme
+    if role == "cross":
+        for arm in (1 + 1j, 1 - 1j):
+            sketch.line((place - 1.2 * arm, place + 1.2 * arm), "attempt")
+        return 1.0
+    if role == "ring":
+        sketch.arc(place, 3.6, 0, 360, "alarm")
+        return 1.0
     radius, ink = {
         "pin": (1.05 * sketch.unit, theme.hollow()),
         "on link": (0.62 * theme.size * theme.weight**0.4, theme.hollow("thin")),  # a solid dot would be lost

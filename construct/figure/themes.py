@@ -32,6 +32,8 @@ ROLES: dict[str, tuple[str, float, tuple[float, ...], int]] = {
     "second": ("second", 0.42, (), 6),
     "third": ("third", 0.42, (3.2, 0.8, 0.8, 0.8), 6),
     "result": ("first", 0.52, (), 6),
+    "attempt": ("third", 0.4, (), 9),
+    "alarm": ("second", 0.8, (), 6),
     "closing": ("second", 0.52, (2.0, 1.1), 6),
 }
 _TOP = 8

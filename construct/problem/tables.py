@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections import Counter
@@ -16,6 +17,7 @@ from construct.errors import ConstructError, quoted
 from construct.extras import optional
 from construct.problem.fields import Field, Table, folded, naming
 from construct.problem.text import MEGABYTE, decoded, read_bytes
+from construct.units.quantities import FULL_WIDTH
 from construct.units.spellings import readings
 
 LARGEST_FILE = 50  # MB, also once unzipped
@@ -98,7 +100,17 @@ def opened_zip(content: bytes) -> zipfile.ZipFile:
 
 
 def _tidy(cell: object) -> str:
-    return "" if cell is None else " ".join(str(cell).replace("\u200b", "").replace("\ufeff", "").split())
+    return (
+        ""
+        if cell is None
+        else " ".join(
+            unicodedata.normalize("NFC", str(cell))
+            .translate(FULL_WIDTH)
+            .replace("\u200b", "")
+            .replace("\ufeff", "")
+            .split()
+        )
+    )
 
 
 def _workbook_rows(content: bytes) -> list[Row]:

@@ -1,6 +1,7 @@
 """Reading a user's file: its size limit, and its encoding."""
 
 import codecs
+import re
 from pathlib import Path
 
 from construct.errors import ConstructError
@@ -33,11 +34,13 @@ def decoded(content: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
     if not encodings and b"\0" in content[:200]:
         encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
-    for encoding in encodings or ("utf-8", "cp1252"):
+    # Windows-1252 has its accented letters singly; runs of them mean another code page, which cannot be told.
+    is_western = not re.search(rb"[\xc0-\xff]{4}|[\x81-\xff]{5}|[\xc2-\xc5][\x80-\xbf]", content)
+    for encoding in encodings or ["utf-8", *["cp1252"] * is_western]:
         try:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise ConstructError("it is not a text file that can be read; save it as plain text in UTF-8.")
+    raise ConstructError("it is not text in an encoding that can be told for certain; save it as plain text in UTF-8.")

@@ -10,7 +10,10 @@ from construct.units.spellings import AMBIGUOUS, conversion, readings
 
 LARGEST, SMALLEST = 1e12, 1e-12  # in SI; beyond them products overflow and no machine is meant
 _LONGEST = 80
-_SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "⁄": "/"})
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as typed on East Asian keyboards
+_SIGNS = str.maketrans({"−": "-", "–": "-", "‐": "-", "⁄": "/"}) | {
+    code: chr(plain) for code, plain in FULL_WIDTH.items()
+}
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _VULGAR = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4"}
 _NUMBER = re.compile(

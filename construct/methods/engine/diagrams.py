@@ -52,7 +52,8 @@ def draw_diagrams(board: Board, engine: Engine, find_q: FindQ, *, tint_velocity:
         base = board.parallel(engine.axis, pole)
     on_stroke = pole is O and not engine.is_offset
     target = "the line of stroke" if on_stroke else f"the parallel to the stroke through {pole.phrase}"
-    normal = board.perpendicular(engine.rod_line, Q, name="square to the rod", called="$QN$")
+    called = "$KL$" if unused(board, "KL") != "KL" else "$QN$"  # in Klein's construction it is the chord, produced
+    normal = board.perpendicular(engine.rod_line, Q, name="square to the rod", called=called)
     N = board.meet(
         "N",
         normal,

@@ -98,7 +98,7 @@ def draw_engine(board: Board, data: Data, *, weight: float = 4, obliquity_arc: b
         axis,
         stroke,
         crank_line,
-        board.line(P, C),
+        board.line(P, C, called="the rod"),
         crank,
         rod,
         speed,

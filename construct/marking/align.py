@@ -1,0 +1,109 @@
+"""Laying an attempt's points over the construction, in the position that is kindest to it."""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+
+import numpy as np
+
+from construct.errors import ConstructError, quoted
+from construct.figure.scales import round_numbers
+from construct.marking.attempt import Attempt, Frame
+from construct.marking.pencil import Tracer
+from construct.marking.scheme import Scheme
+
+LEADS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 8)  # of the scales that a drawing is tried at, if it states none
+_SHORTEST = 3.0  # mm between two points, for them to give a direction
+_SAME_WAY = np.cos(np.radians(20))
+
+
+def drawn_scales(scheme: Scheme, frames: Mapping[str, Frame], attempt: Attempt) -> dict[str, float]:
+    """The scales to allow for. A tiny drawing at a scale that it did not state earns no more than twice the usual."""
+    found = {name: min(frame.scale, 2 * scheme.usual_scales[name] or frame.scale) for name, frame in frames.items()}
+    return found | {name: frame.scale for name, frame in attempt.frames.items()} | dict(attempt.scales)
+
+
+def align(scheme: Scheme, attempt: Attempt) -> dict[str, Frame]:
+    by_panel: dict[str, list[str]] = {}
+    for name in sorted(attempt.points, key=scheme.order.__getitem__):
+        by_panel.setdefault(scheme.points[name].panel, []).append(name)
+    frames, pins = dict(attempt.frames), dict[str, complex]()
+    for panel, names in by_panel.items():
+        if panel not in frames:
+            trials = list(dict.fromkeys(_trials(scheme, attempt, panel, names, next(iter(frames.values()), None))))
+            if not trials or (len(attempt.points) < 3 and not (attempt.readings or attempt.unread)):
+                raise ConstructError(
+                    f"there are too few points to align the panel {quoted(panel)}; give at least three, well apart."
+                )
+            frames[panel] = _kindest(scheme, attempt, trials, names, pins, frames)
+        pins |= {name: frames[panel].to_panel(attempt.points[name]) for name in names}
+    return frames
+
+
+def _trials(scheme: Scheme, attempt: Attempt, panel: str, names: list[str], sheet: Frame | None) -> Iterator[Frame]:
+    """Ways that the panel might lie: pinned at one of its first points, and turned to fit another, or all."""
+    paper, exact = (np.array([places[name] for name in names]) for places in (attempt.points, scheme.values))
+    usual = attempt.scales.get(panel) or scheme.usual_scales[panel]
+    pairs = [
+        (i, j)
+        for i, j in combinations(range(min(len(names), 8)), 2)
+        if abs(paper[j] - paper[i]) > (_SHORTEST if panel in attempt.scales else 0)
+        and abs(exact[j] - exact[i]) > _SHORTEST * usual
+    ]
+    if not usual:  # the whole diagram is one point
+        yield Frame(1e-300, complex(paper[0]))
+    scales = [usual]
+    for i, j in pairs if panel not in attempt.scales else ():
+        ratio = abs((exact[j] - exact[i]) / (paper[j] - paper[i]))
+        scales += round_numbers(ratio / 1.06, ratio * 1.06, LEADS)
+    for is_mirrored in (False, True) if pairs else ():
+        seen = paper.conjugate() if is_mirrored else paper
+        fits = [(exact[j] - exact[i]) * (seen[j] - seen[i]).conjugate() for i, j in pairs]
+        fits.insert(0, ((exact - exact[0]) * (seen - seen[0]).conjugate()).sum())
+        turns = [complex(fit / abs(fit)) for fit in fits if fit]
+        # Panels that lie much the same way are on one sheet, and take their directions from one another.
+        if sheet and sheet.is_mirrored == is_mirrored and (turns[0] / sheet.turn).real > _SAME_WAY:
+            turns = [sheet.turn]
+        for scale in dict.fromkeys(scales):
+            for turn in turns:
+                for anchor in (0, 1):
+                    yield Frame(
+                        scale,
+                        complex(paper[anchor]) - Frame(scale, 0j, turn, is_mirrored).to_paper(complex(exact[anchor])),
+                        turn,
+                        is_mirrored,
+                    )
+
+
+def _kindest(
+    scheme: Scheme,
+    attempt: Attempt,
+    trials: list[Frame],
+    names: list[str],
+    pins: Mapping[str, complex],
+    earlier: Mapping[str, Frame],
+) -> Frame:
+    """The trial that needs the fewest mistakes to explain the points; on a tie, the least surprising."""
+    panel, sheet = scheme.points[names[0]].panel, next(iter(earlier.values()), trials[0])
+    places = {name: np.array([trial.to_panel(attempt.points[name]) for trial in trials]) for name in names}
+    predicted = Tracer(scheme.construction, names).predicted({**pins, **places})
+    alone = scheme.allowances(attempt.points.keys(), attempt.scales, each_alone=True)
+    costs = np.array(
+        [
+            0.3 * (trial.scale != trials[0].scale)
+            + (0.8 if earlier else 0.01)
+            * (trial.is_mirrored != sheet.is_mirrored or (bool(earlier) and trial.turn != sheet.turn))
+            for trial in trials
+        ]
+    )
+    shrink = np.array(
+        [min(1.0, trial.scale / (attempt.scales.get(panel) or scheme.usual_scales[panel] or 1)) for trial in trials]
+    )
+    for index, name in enumerate(names):
+        misses = np.nan_to_num(np.abs(places[name] - predicted[name]) / (alone[name] * shrink + 1e-300), nan=9.0)
+        # A misplaced first point is the least likely mistake, since nothing comes before it.
+        costs += np.where(
+            misses > 1,
+            1.0 + 0.2 * (index == 0) + 0.01 * np.log(np.clip(misses, 1, 100)),
+            0.3 * np.minimum(misses, 1) ** 2,
+        )
+    return trials[int(costs.argmin())]

@@ -1,0 +1,55 @@
+"""An attempt as the marker takes it, and the names that it may use."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from construct.errors import ConstructError, quoted, suggestion
+from construct.problem.fields import folded
+
+
+@dataclass(frozen=True)
+class Frame:
+    """How a panel lies on the paper."""
+
+    scale: float  # the panel's unit for one millimetre
+    origin: complex = 0j  # on the paper
+    turn: complex = 1 + 0j
+    is_mirrored: bool = False
+
+    def to_panel(self, paper: Any) -> Any:
+        offset = paper - self.origin
+        return (offset.conjugate() if self.is_mirrored else offset) * self.turn * self.scale
+
+    def to_paper(self, place: Any) -> Any:
+        offset = place / (self.turn * self.scale)
+        return self.origin + (offset.conjugate() if self.is_mirrored else offset)
+
+
+@dataclass(frozen=True)
+class Attempt:
+    readings: Mapping[str, float] = field(default_factory=dict)  # by result, in SI
+    points: Mapping[str, complex] = field(default_factory=dict)  # by step, in millimetres of paper
+    scales: Mapping[str, float] = field(default_factory=dict)  # by panel, where the attempt states them
+    unread: tuple[str, ...] = ()  # points that a drawing should have, and does not
+    frames: Mapping[str, Frame] = field(default_factory=dict)  # by panel, where a worksheet fixes them
+    slack: float = 0.0  # mm that each point may be out through no fault of the student's
+
+
+def point_key(name: str) -> str:
+    """D1, D_1, D_{1} and D₁ are one name, and so are O' and O′."""
+    name = re.sub("[′’‘´`]", "'", name.replace("″", "''").replace('"', "''"))
+    name = re.sub(r"[\s_{}$]", "", unicodedata.normalize("NFKC", name))
+    return name.replace("'", "") + "'" * name.count("'")
+
+
+def resolved(name: str, known: Mapping[str, Any], what: str) -> str:
+    """The known name that a user's spelling means. Case is ignored only where that leaves one choice."""
+    if name in known:
+        return name
+    for same in (point_key, lambda text: folded(point_key(text).replace("'", "prime"))):
+        if len(matches := [other for other in known if same(other) == same(name)]) == 1:
+            return matches[0]
+    raise ConstructError(f"{quoted(name)} is not a {what} of this problem; {suggestion(name, known)}")

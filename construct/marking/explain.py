@@ -1,0 +1,214 @@
+"""Saying what went wrong, in a teacher's words. A cause is named only when replaying it gives the attempt."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from construct.board.steps import Step
+from construct.geometry.shapes import Circle, Line
+from construct.geometry.vectors import angle_of
+from construct.marking.judge import Judgement, is_near
+from construct.marking.pencil import Tracer, gap, period
+from construct.marking.slips import POWERS, Slip, known_slips
+from construct.notation import amount, capitalised, literal
+
+_NO_CAUSE = "no known slip accounts for it"
+
+
+def explained(judgement: Judgement) -> tuple[Judgement, str, str]:
+    """The judgement, with credit for all that one slip accounts for; a sentence on the first error; and its cause."""
+    name = judgement.first_error
+    if name is None:
+        return judgement, "", ""
+    step = judgement.scheme.construction.named[name]
+    if judgement.items[name].verdict == "unread":
+        return judgement, f"{_called(step)} was not found in the drawing.", "not found"
+    slip, accounted = _best_slip(judgement, name)
+    if step.kind == "point":
+        fault, cause = _displacement(judgement, step), slip.words if slip else _misdrawn(judgement, step)
+    else:
+        item = judgement.items[name]
+        fault = (
+            f"{_called(step)} is given as {amount(item.given, item.unit)}, "
+            f"and should be {amount(item.expected, item.unit)}"
+        )
+        cause = slip.words if slip else _misread(judgement, name)
+    credited = {
+        other: replace(item, verdict="follows")
+        if other != name and other in accounted and item.verdict == "wrong"
+        else item
+        for other, item in judgement.items.items()
+    }
+    return (
+        replace(judgement, items=credited),
+        f"{fault}: {cause}." if cause else f"{fault}; {_NO_CAUSE}.",
+        cause or _NO_CAUSE,
+    )
+
+
+def _called(step: Step) -> str:
+    if step.kind == "point":
+        return step.label or f"The corner drawn in step {step.stage + 1}"
+    return (
+        step.label if step.operation == "length" and step.label else capitalised(literal(step.name.replace("_", " ")))
+    )
+
+
+def _best_slip(judgement: Judgement, first: str) -> tuple[Slip | None, set[str]]:
+    """The slip that gives the first error and all before it, and then accounts for most."""
+    scheme, names = judgement.scheme, [name for name, item in judgement.items.items() if item.given is not None]
+    needed = set(names[: names.index(first) + 1])
+    key = (tuple(names), frozenset(judgement.scales.items()))
+    if key not in scheme.replays:
+        slips = [
+            slip
+            for slip in known_slips(scheme.construction, scheme.usual_scales | dict(judgement.scales))
+            if slip.changes
+        ]
+        replays = ((slip, scheme.construction.replay(slip.changes, only=names)) for slip in slips)
+        scheme.replays[key] = [(slip, {name: values[name] for name in names}) for slip, values in replays]
+    fitting = []
+    for slip, values in scheme.replays[key]:
+        if not is_near(scheme, first, values[first], scheme.values[first], judgement.items[first].tolerance / 2):
+            fitting.append((slip, _accounted_for(judgement, values)))
+    if first in scheme.points or "factor of" not in _misread(judgement, first):
+        fitting = [(slip, found) for slip, found in fitting if "factor of" not in slip.words]
+    best, accounted = max(
+        ((s, found) for s, found in fitting if found >= needed),
+        key=lambda pair: len(pair[1]),
+        default=(None, set[str]()),
+    )
+    # One number out by a power of ten does not show which datum was misread.
+    if (
+        best
+        and "factor of" in best.words
+        and sum(found == accounted and "factor of" in s.words for s, found in fitting) > 1
+    ):
+        return Slip(_misread(judgement, first), {}) if first in scheme.results and _misread(
+            judgement, first
+        ) else None, accounted
+    return best, accounted
+
+
+def _accounted_for(judgement: Judgement, slipped: Mapping[str, Any]) -> set[str]:
+    scheme, found = judgement.scheme, set()
+    for name, given in judgement.attempt.readings.items():
+        item = judgement.items[name]
+        # A slip that scales a value scales its allowance too, but must fit closely, or chance would find one.
+        growth = abs(slipped[name] / item.expected) if item.unit != "deg" and item.expected else 1.0
+        if is_near(
+            scheme,
+            name,
+            given,
+            slipped[name],
+            min(
+                item.tolerance * growth, max(item.tolerance / 3, 0.025 * abs(slipped[name]), 2.0 * (item.unit == "deg"))
+            ),
+        ):
+            found.add(name)
+    for panel in judgement.frames:
+        names = [n for n in judgement.items if n in judgement.attempt.points and scheme.points[n].panel == panel]
+        drawn, wanted = np.array([judgement.items[n].given for n in names]), np.array([slipped[n] for n in names])
+        trials = [drawn]
+        for seen in (drawn, drawn.conjugate()) if panel not in judgement.attempt.frames and len(names) > 2 else ():
+            fit = ((wanted - wanted[0]) * (seen - seen[0]).conjugate()).sum()
+            trials += [wanted[0] + (seen - seen[0]) * fit / abs(fit)] if abs(fit) > 0 else []
+        allowed = np.array([judgement.items[name].tolerance for name in names])
+        fits = max((np.abs(trial - wanted) <= allowed for trial in trials), key=np.sum)
+        # Any drawing fits some slip at one point; a slip in a drawing must fit nearly all of it.
+        found |= (
+            {name for name, fit in zip(names, fits, strict=True) if fit} if fits.sum() >= 0.8 * len(names) else set()
+        )
+    return found
+
+
+def _misread(judgement: Judgement, name: str) -> str:
+    item, repeat = judgement.items[name], period(judgement.scheme.construction, name)
+    if abs(gap(-item.given, item.expected, repeat)) <= item.tolerance:
+        return "the angle was measured the wrong way round" if repeat else "its sign is wrong"
+    if repeat or not item.given or not item.expected:
+        return ""
+    power = round(math.log10(abs(item.given / item.expected)))
+    if power and abs(abs(item.given) / 10.0**power - abs(item.expected)) <= min(
+        item.tolerance, 0.05 * abs(item.expected)
+    ):
+        return (
+            f"it is too {'large' if power > 0 else 'small'} by a factor of "
+            f"{POWERS.get(abs(power), f'ten to the power {abs(power)}')}"
+        )
+    return ""
+
+
+def _displacement(judgement: Judgement, step: Step) -> str:
+    """How far out the point is on the paper, from whichever earlier point shows that best."""
+    scheme, item = judgement.scheme, judgement.items[step.name]
+    miss, scale = item.given - item.expected, judgement.frames[step.panel].scale
+    measured = {
+        end
+        for other in scheme.construction.steps
+        if other.operation == "length" and step.name in other.arguments
+        for end in other.arguments
+    }
+    gains = {
+        name: abs(item.given - other.expected) - abs(item.expected - other.expected)
+        for name, other in judgement.items.items()
+        if name in scheme.points and scheme.points[name].panel == step.panel and scheme.points[name].label
+        if scheme.order[name] < scheme.order[step.name] and abs(item.expected - other.expected) > scale
+    }
+    plain_to_see = [name for name, gain in gains.items() if abs(gain) > 0.85 * abs(miss)]
+    if not plain_to_see:
+        return f"{_called(step)} is {_millimetres(abs(miss) / scale)} out of place"
+    mark = next((name for name in plain_to_see if name in measured), plain_to_see[0])
+    way = "too far from" if gains[mark] > 0 else "too near"
+    return f"{_called(step)} is {_millimetres(abs(gains[mark]) / scale)} {way} {scheme.points[mark].label}"
+
+
+def _millimetres(length: float) -> str:
+    return f"{length:.{0 if length >= 3 else 1}f}\u00a0mm"
+
+
+def _misdrawn(judgement: Judgement, step: Step) -> str:
+    """A point on one of its two lines shows that the other was at fault; one laid off, its length or direction."""
+    construction, place, scale = (
+        judgement.scheme.construction,
+        judgement.items[step.name].given,
+        judgement.frames[step.panel].scale,
+    )
+    own = Tracer(construction, [step.name, *step.arguments]).predicted(judgement.pins) | {
+        k: v for k, v in judgement.pins.items() if k != step.name
+    }
+    near = max((2 * judgement.scheme.pencil.length + judgement.attempt.slack) * scale, abs(place - own[step.name]) / 4)
+    if step.operation == "lay off":
+        drawn, meant = place - own[step.arguments[0]], own[step.name] - own[step.arguments[0]]
+        turned, stretch = abs(float(angle_of(drawn * meant.conjugate()))), abs(drawn) - abs(meant)
+        is_askew, is_long = (
+            math.radians(turned) * abs(meant) > near and turned > 2 * judgement.scheme.pencil.angle,
+            abs(stretch) > near,
+        )
+        if is_askew != is_long:
+            return (
+                f"it was laid off {turned:.1f}° out of its direction"
+                if is_askew
+                else f"it was laid off too {'long' if stretch > 0 else 'short'}"
+            )
+    if step.operation.startswith("meet"):
+        missed = [name for name in step.arguments[:2] if not _distance(own[name], place) <= near]
+        if len(missed) == 1:
+            curve = construction.named[missed[0]]
+            parent = construction.named[curve.arguments[0]].title
+            is_plain = curve.title.startswith("the ") and " through " in curve.title
+            return {
+                "perpendicular": f"{'its line' if is_plain else curve.title} was not drawn square to {parent}",
+                "parallel": f"{'its line' if is_plain else curve.title} was not drawn parallel to {parent}",
+                "compass": f"{curve.title} was drawn with the wrong radius",
+            }.get(curve.operation, f"it does not lie on {curve.title}")
+    return ""
+
+
+def _distance(curve: Line | Circle, place: complex) -> float:
+    return float(
+        abs(curve.distance_left(place) if isinstance(curve, Line) else abs(place - curve.centre) - curve.radius)
+    )

@@ -1,0 +1,113 @@
+"""The verdicts: right, follows, wrong or unread, for each thing in an attempt."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from construct.errors import ConstructError
+from construct.marking.align import align, drawn_scales
+from construct.marking.attempt import Attempt, Frame
+from construct.marking.pencil import Tracer, gap, period
+from construct.marking.scheme import Scheme
+
+_ALIGNING = 1.2  # room for the error in laying the attempt over the construction
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """On one reading or point. Values are in SI, and a point is x + iy in its panel."""
+
+    verdict: str  # right, follows, wrong or unread
+    given: Any
+    expected: Any
+    tolerance: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class Judgement:
+    scheme: Scheme
+    attempt: Attempt
+    frames: Mapping[str, Frame]
+    scales: Mapping[str, float]
+    items: Mapping[str, Verdict]  # in the order of the steps
+    pins: Mapping[str, Any]  # the attempt's own values, as they were replayed
+
+    def count(self, *verdicts: str) -> int:
+        return sum(item.verdict in verdicts for item in self.items.values())
+
+    @property
+    def first_error(self) -> str | None:
+        faults = (name for wanted in ("wrong", "unread") for name, item in self.items.items() if item.verdict == wanted)
+        return next(faults, None)
+
+    @property
+    def distance(self) -> tuple[int, float]:
+        """How far it is from this solution, for choosing the nearest of several."""
+        misses = (
+            abs(gap(i.given, i.expected, 360 * (i.unit == "deg"))) / (i.tolerance or 1)
+            for i in self.items.values()
+            if i.given is not None
+        )
+        return self.count("wrong", "follows", "unread"), sum(misses)
+
+
+def signed(scheme: Scheme, name: str, given: Any, expected: Any) -> Any:
+    """A reading may leave off a minus sign, though not in an angle that goes all the way round."""
+    if name in scheme.points or not given > 0 > expected:
+        return given
+    return given if period(scheme.construction, name) and given > 180 else -given
+
+
+def is_near(scheme: Scheme, name: str, given: Any, expected: Any, tolerance: float) -> bool:
+    return bool(
+        abs(gap(signed(scheme, name, given, expected), expected, period(scheme.construction, name)))
+        <= tolerance * (1 + 1e-9)
+    )
+
+
+def judge(scheme: Scheme, attempt: Attempt) -> Judgement:
+    if not attempt.readings and not attempt.points and not attempt.unread:
+        raise ConstructError("there is nothing to mark; give some readings, or at least three points.")
+    frames = align(scheme, attempt)
+    scales, construction, exact = drawn_scales(scheme, frames, attempt), scheme.construction, scheme.values
+    given = {name: signed(scheme, name, value, exact[name]) for name, value in attempt.readings.items()}
+    given |= {name: frames[scheme.points[name].panel].to_panel(place) for name, place in attempt.points.items()}
+    names = sorted({*given, *attempt.unread}, key=scheme.order.__getitem__)
+    slack = {name: attempt.slack * frames[scheme.points[name].panel].scale for name in attempt.points}
+    allowed = {name: size + slack.get(name, 0.0) for name, size in scheme.allowances(names, scales).items()}
+    pins = given | {
+        length: abs(value)
+        for name, value in given.items()
+        if name in scheme.results and (length := scheme.measurement(name)) and length not in given
+    }
+    is_off = {name: not is_near(scheme, name, value, exact[name], allowed[name]) for name, value in given.items()}
+
+    predicted, alone = {}, {}
+    if any(is_off.values()):
+        tracer = Tracer(construction, {*given, *pins})
+        predicted, alone = tracer.predicted(pins), tracer.allowances(scheme.pencil, scheme.errors(scales), pins)
+    items: dict[str, Verdict] = {}
+    for name in names:
+        step = construction.named[name]
+        unit = scheme.units[step.panel] if step.kind == "point" else step.unit
+        item = Verdict("right" if name in given else "unread", given.get(name), exact[name], allowed[name], unit)
+        if is_off.get(name):
+            source = source if (source := scheme.measurement(name)) and source not in given else name
+            expected = np.copysign(predicted[source], exact[name]) if source != name else predicted[name]
+            if not is_near(
+                scheme,
+                name,
+                attempt.readings.get(name, given[name]),
+                expected,
+                _ALIGNING * max(alone[source], alone[name]) + 2 * slack.get(name, 0.0),
+            ):
+                item = replace(item, verdict="wrong")
+            elif any(earlier.verdict == "wrong" for earlier in items.values()):
+                item = replace(item, verdict="follows")
+            else:  # every step so far was careful, and their errors happen to have added up
+                item = replace(item, tolerance=float(abs(gap(item.given, item.expected, period(construction, name)))))
+        items[name] = item
+    return Judgement(scheme, attempt, frames, scales, items, pins)

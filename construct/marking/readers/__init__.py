@@ -1,0 +1,1 @@
+"""Attempts from files, one format a module."""

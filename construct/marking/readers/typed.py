@@ -1,0 +1,75 @@
+"""Attempts that are typed: readings and coordinates, in a file or a dict."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from construct.errors import ConstructError, quoted
+from construct.figure.keys import FIGURE
+from construct.marking.attempt import Attempt, resolved
+from construct.marking.scheme import Scheme
+from construct.problem.fields import Field, Table, Words, naming
+from construct.units.quantities import read_quantity
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Entries(Field):
+    def convert(self, given: Any) -> dict[str, Any]:
+        """TOML takes D.velocity for a table inside a table; put the name together again."""
+        if not isinstance(given, Mapping):
+            raise ConstructError(f"{quoted(given)} is not a table; write each entry as name = value.")
+        flat: dict[str, Any] = {}
+        for name, value in given.items():
+            flat |= {f"{name}.{k}": v for k, v in value.items()} if isinstance(value, Mapping) else {str(name): value}
+        return flat
+
+
+SCALE = FIGURE.fields[0]
+ATTEMPT = Table(
+    "",
+    "",
+    fields=(
+        Words("name", "Whose attempt it is", longest=200),
+        SCALE,
+        _Entries("readings", "Results at full size"),
+        _Entries("points", "Millimetres on the paper"),
+    ),
+)
+
+
+def typed_attempt(keys: Mapping[str, Any], scheme: Scheme, scales: Mapping[str, float]) -> Attempt:
+    data = ATTEMPT.read(keys, "")
+    readings, points = dict[str, float](), dict[str, complex]()
+    for written, value in (data.readings or {}).items():
+        with naming("readings"):
+            name = _once(resolved(written, scheme.results, "result"), readings)
+        with naming(f"readings.{written}"):
+            readings[name] = read_quantity(
+                value, scheme.construction.named[name].unit, either_way=name == "speed_fluctuation"
+            )
+    for written, place in (data.points or {}).items():
+        with naming("points"):
+            name = _once(
+                resolved(written, {n: s for n, s in scheme.points.items() if n[0] != "#" or n == written}, "point"),
+                points,
+            )
+        with naming(f"points.{written}"):
+            if not isinstance(place, list | tuple) or len(place) != 2:
+                raise ConstructError(
+                    f"{quoted(place)} is not a pair; write its x and y in millimetres, like [120.5, 80]."
+                )
+            points[name] = complex(*map(_millimetres, place))
+    return Attempt(readings, points, {**scales, **scheme.read_scales(data.scale or {})})
+
+
+def _once(name: str, seen: Mapping[str, Any]) -> str:
+    if name in seen:
+        raise ConstructError(f"{quoted(name)} is given twice; keep one.")
+    return name
+
+
+def _millimetres(given: Any) -> float:
+    if isinstance(given, float) and abs(given) < 1e-9:
+        return 0.0
+    has_unit = isinstance(given, str) and given.strip()[-1:].isalpha()
+    return 1000 * read_quantity(given, "m") if has_unit else read_quantity(given, "")

@@ -1,0 +1,104 @@
+"""The known slips, each as a change to the recorded steps. They find those steps by what they do."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from construct.board.construction import Construction
+from construct.board.steps import Step
+from construct.board.terms import Term, evaluate
+from construct.geometry.shapes import Circle
+
+POWERS = {1: "ten", 2: "a hundred (two powers of ten)", 3: "a thousand (three powers of ten)"}
+
+
+class Slip(NamedTuple):
+    words: str
+    changes: Mapping[str, Any]
+
+
+def known_slips(construction: Construction, scales: Mapping[str, float]) -> Iterator[Slip]:
+    """The likeliest first."""
+    values, steps = construction.values, construction.steps
+    data = {step.name: values[step.name] for step in steps if step.operation == "given"}
+    if "angle" in data:
+        datum = "the wrong dead centre" if "P0" in values else "the wrong end of the base line"
+        yield Slip(f"the crank angle was taken from {datum}", {"angle": data["angle"] + 180})
+        yield Slip(f"the crank angle was taken from {datum}", {"angle": 180 - data["angle"]})
+        yield Slip("the crank angle was taken the wrong way round", {"angle": -data["angle"]})
+    if "crank" in data:
+        yield Slip("the stroke was used for the crank radius", {"crank": 2 * data["crank"]})
+        if "rod" in data:
+            yield Slip("the stroke was used for the crank radius", {"crank": 2 * data["crank"], "rod": 2 * data["rod"]})
+    if "speed" in data and construction.named["speed"].unit == "rad/s":
+        yield Slip("the speed in rpm was used as if it were in rad/s", {"speed": data["speed"] * 30 / math.pi})
+        yield Slip("$ω$ was used for $ω^2$", _rewritten(steps, _unsquared))
+    for step in (step for step in steps if step.operation == "diameter"):
+        diameter = "".join(construction.named[name].label for name in step.arguments)
+        for end in (0, 1):
+            circle = replace(step, perform=lambda *ends, end=end: Circle(ends[end], abs(ends[1] - ends[0])))
+            yield Slip(f"{diameter} was used as the radius of the circle, not its diameter", {step.name: circle})
+    for key in {"cg_from_small_end", "cg_from_big_end"} & data.keys() if "rod" in data else ():
+        yield Slip("$G$ was measured from the wrong end of the rod", {key: data["rod"] - data[key]})
+    yield from _balancing_slips(construction, data)
+    yield from _forgotten_scales(construction, scales)
+    for name, value in list(data.items())[:60]:
+        step = construction.named[name]
+        for power in (1, -1, 3, -3) if step.unit not in ("deg", "") and step.title and value else ():
+            size = "large" if power > 0 else "small"
+            yield Slip(
+                f"it is as if the {step.title[:1].lower()}{step.title[1:]} had been taken too {size} by a "
+                f"factor of {POWERS[abs(power)]}",
+                {name: value * 10.0**power},
+            )
+
+
+def _balancing_slips(construction: Construction, data: Mapping[str, Any]) -> Iterator[Slip]:
+    values, units = construction.values, {panel.name: panel.unit for panel in construction.panels}
+    in_polygons = [step for step in construction.steps if units.get(step.panel) in ("kg m", "kg m^2")]
+    closing = {step.name: _reversed for step in in_polygons if step.operation == "bearing"}
+    for changes in [*({name: _reversed} for name in closing), closing]:
+        yield Slip("the closing side was read in reverse: it runs from the last corner back to the start", changes)
+    sides = [step for step in in_polygons if step.operation == "lay off"]
+    backwards = {
+        step.arguments[1]: abs for step in sides if units[step.panel] == "kg m^2" and values[step.arguments[1]] < 0
+    }
+    yield Slip("a negative distance from the reference plane was taken as positive", backwards)
+    secondary = {
+        step.arguments[2]: _halved for step in sides if step.panel.startswith(("secondary-force", "secondary-couple"))
+    }
+    yield Slip("the angles of the secondary cranks were not doubled", secondary)
+    if "ratio" in data:
+        yield Slip("the factor $1/n$ was left out", {"ratio": 1.0})
+
+
+def _reversed(degrees: Any) -> Any:
+    return (degrees + 180) % 360
+
+
+def _halved(degrees: Any) -> Any:
+    return degrees / 2
+
+
+def _forgotten_scales(construction: Construction, scales: Mapping[str, float]) -> Iterator[Slip]:
+    units = {panel.name: panel.unit for panel in construction.panels}
+    lengths = [step for step in construction.steps if step.operation == "length" and scales.get(step.panel)]
+    # Millimetres of paper taken for the real thing; or in a polygon, centimetres taken for its own unit.
+    factors = {step.name: 1 / (scales[step.panel] * (1000 if units[step.panel] == "m" else 10)) for step in lengths}
+    changes = {name: lambda length, factor=factor: length * factor for name, factor in factors.items()}
+    yield Slip("the scale was forgotten: lengths on the paper were taken as they stand", changes)
+
+
+def _unsquared(term: Term) -> Term:
+    is_speed = term.operation == "^" and "speed" in (term.parts[0].name, *(part.name for part in term.parts[0].parts))
+    return term.parts[0] if is_speed else replace(term, parts=tuple(map(_unsquared, term.parts)))
+
+
+def _rewritten(steps: tuple[Step, ...], rewrite: Callable[[Term], Term]) -> dict[str, Step]:
+    def calculating(step: Step, term: Term) -> Step:
+        return replace(step, perform=lambda *values: evaluate(term, dict(zip(step.arguments, values, strict=True))))
+
+    return {
+        step.name: calculating(step, rewrite(step.term)) for step in steps if step.term and "speed" in step.arguments
+    }

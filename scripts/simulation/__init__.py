@@ -1,0 +1,1 @@
+"""Simulated drawings and photographs, for the tests and the benchmark. They share no geometry with Construct."""
