@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from construct.solved import Value
     from construct.solving import solve
     from construct.sweeping import Sweep, sweep
+    from construct.worksheets import write_worksheets
 
     klein: Callable[..., Solution]
     ritterhaus: Callable[..., Solution]
@@ -65,6 +66,7 @@ __all__ = [
     "solve",
     "sweep",
     "vee",
+    "write_worksheets",
 ]
 
 _HOMES = {
@@ -72,6 +74,7 @@ _HOMES = {
     "Solution": "solution",
     "Value": "solved",
     "solve": "solving",
+    "write_worksheets": "worksheets",
     "check": "checking",
     "check_class": "checking",
     "Marking": "checking",

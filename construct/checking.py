@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from construct.board.board import Board
 from construct.errors import ConstructError, listed, quoted
 from construct.export.files import write_all
-from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
+from construct.export.formats import FIGURE_FORMATS, format_of, pages_as_files
 from construct.figure.marks import Figure
 from construct.marking.attempt import Attempt
 from construct.marking.explain import explained
@@ -27,9 +27,13 @@ from construct.problem.tables import LARGEST_FILE
 from construct.problem.text import read_bytes
 from construct.solved import Solved
 from construct.solving import Source, read_problem, solved
+from construct.worksheet.photograph import PHOTOGRAPHS, pages
+
+if TYPE_CHECKING:
+    from construct.worksheet.confirm import Evidence
 
 TYPED, DRAWN, CLASSES = (".toml", ".json"), (".svg", ".dxf", ".ggb"), (".csv", ".tsv", ".xlsx")
-ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES)
+ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES, *PHOTOGRAPHS)
 Reader = Callable[[Scheme, Mapping[str, float]], Attempt]
 Work = str | os.PathLike[str] | Mapping[str, Any]
 
@@ -45,6 +49,7 @@ class Marking:
     ) -> None:
         self.name, self.error, self._problem, self._sentence, self._slip = name, error, problem, "", ""
         self._judgement = judgement
+        self._evidence: Evidence | None = None
         if judgement:
             self._judgement, self._sentence, self._slip = explained(judgement)
         self.items: Mapping[str, Verdict] = self._judgement.items if self._judgement else {}
@@ -79,15 +84,21 @@ class Marking:
     def save(self, path: str | os.PathLike[str], **options: Any) -> None:
         """Write the marked figure. The options are theme, units and paper."""
         extension = format_of(Path(path), FIGURE_FORMATS)
-        write_all({Path(path): figure_bytes(marked(self, options), extension)})
+        write_all(pages_as_files(marked(self, options)[: None if extension == ".pdf" else 1], Path(path), extension))
 
 
-def marked(marking: Marking, options: Mapping[str, Any]) -> Figure:
+def marked(marking: Marking, options: Mapping[str, Any]) -> list[Figure]:
+    """The marked figure, after the photograph if there is one."""
     from construct.marking.marked import marked_figure
 
     if not (marking._judgement and marking._problem):
         raise ConstructError(f"{marking.name} could not be read, so there is no figure to mark.")
-    return marked_figure(marking._judgement, marking.name, marking._sentence, marking._problem.options(options))
+    details = marking._judgement, marking.name, marking._sentence, marking._problem.options(options)
+    if marking._evidence is None:
+        return [marked_figure(*details)]
+    from construct.worksheet.confirm import photograph_page
+
+    return [photograph_page(marking._evidence, *details), marked_figure(*details)]
 
 
 class Marker:
@@ -144,8 +155,48 @@ class Marker:
                     )
             except ConstructError as refusal:
                 yield path.stem, partial(_refuse, refusal)
+        elif path.suffix.lower() in PHOTOGRAPHS:
+            try:
+                with naming(str(path)):
+                    loaders = list(pages(path))
+            except ConstructError as refusal:
+                yield path.stem, partial(_refuse, refusal)
+                return
+            for number, load in enumerate(loaders, 1):
+                page = f", page {number}" * (len(loaders) > 1)
+                yield (
+                    path.stem + page,
+                    partial(self._named, f"{path}{page}", partial(self._photograph, path.stem + page, load)),
+                )
         else:
             yield path.stem, partial(self._named, str(path), partial(self._file, path))
+
+    def _photograph(self, name: str, load: Callable[[], Any]) -> Marking:
+        from construct.worksheet.code import read_code
+        from construct.worksheet.confirm import Evidence
+        from construct.worksheet.register import flatten
+        from construct.worksheet.tracing import Tracing
+        from construct.worksheets import identity, variant_of
+
+        sheet = flatten(load())
+        code = read_code(sheet.text)
+        problem = variant_of(self.problem, code.seed, code.draw) if self.problem and code.variant else self.problem
+        if identity(problem, self.own) != code.fingerprint:
+            raise ConstructError(
+                "this sheet was printed for another problem; check it against the file that it was made from."
+            )
+        found = problem.solved() if problem and code.variant else self.own
+        tracings: dict[Scheme, Tracing] = {}
+        for construction in found.constructions:  # a student may have drawn any of the solutions
+            scheme = Scheme(construction, self.pencil)
+            tracings[scheme] = Tracing(sheet, scheme, code.frames_of(scheme.views))
+        nearest = min(
+            (judge(scheme, tracing.attempt()) for scheme, tracing in tracings.items()),
+            key=lambda judgement: judgement.distance,
+        )
+        marking = Marking(name + f", variant {code.variant}" * bool(code.variant), nearest, found)
+        marking._evidence = Evidence.of(sheet, tracings[nearest.scheme].strokes)
+        return marking
 
     def _named(self, source: str, job: Callable[[], Marking]) -> Marking:
         with naming(source):
@@ -197,7 +248,7 @@ def attempted(name: str, job: Callable[[], Marking]) -> Marking:
 
 
 def check(problem: Source, attempt: Work, *, scale: Any = None, pencil: Any = None, protractor: Any = None) -> Marking:
-    """Mark one attempt: a file of readings or points, a dict with the same keys, or a drawing.
+    """Mark one attempt: a file of readings or points, a dict with the same keys, a drawing or a photograph.
 
     `scale` is the drawing's, if it does not say. `pencil` and `protractor` are the error allowed at each step,
     by default 0.5 mm and 0.5°.

@@ -16,6 +16,7 @@ COMMANDS = {
     "sweep": "Solve a problem over a revolution, as a table and as curves.",
     "steps": "Draw one step a page, as slides or as a web page.",
     "report": "Write the worked solution.",
+    "worksheet": "Print a sheet to draw on, whose photograph can be checked.",
     "check": "Mark readings or drawings: find the first wrong step, and credit what follows.",
     "methods": "List the methods.",
     "new": "Print a commented problem file that solves as it is.",
@@ -117,6 +118,19 @@ def _parser(command: str) -> _Parser:
             help="A result to include; by default all are listed and the main ones drawn",
         )
         add_flags(parser, FIGURE, "figure")
+    elif command == "worksheet":
+        parser.usage = "construct worksheet PROBLEM -o FILE [options]"
+        parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+        _add_output(parser, "The file to write: .pdf, .svg or .png")
+        parser.add_argument("--key", action="store_true", help="Draw the construction on it")
+        parser.add_argument("--variants", metavar="N", help="Make this many sheets, each with its own numbers")
+        parser.add_argument(
+            "--seed", default="1", metavar="S", help="The same seed gives the same variants (default 1)"
+        )
+        parser.add_argument(
+            "--answers", metavar="FILE", help="The table of answers (.csv); by default beside the sheets"
+        )
+        add_flags(parser, FIGURE, "figure", only=("scale", "paper", "panel", "units", "solution"))
     elif command == "check":
         parser.usage = "construct check PROBLEM ATTEMPT... [-o FILE] [options]"
         parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
@@ -124,7 +138,8 @@ def _parser(command: str) -> _Parser:
             "attempts",
             nargs="*",
             metavar="ATTEMPT",
-            help="A file of readings or points, a drawing, a class's table or folder, or a reading such as OM=127mm",
+            help="A file of readings or points, a drawing, a photograph or scan, a class's table or folder, "
+            "or a reading such as OM=127mm",
         )
         parser.add_argument(
             "--reading", action="append", default=[], metavar="NAME=VALUE", help="A reading, at full size"

@@ -80,14 +80,18 @@ def _files(
         if kind in _TABLES:
             files[path] = marks_file([marking.to_dict() for marking in markings], kind)
         elif len(figures) == 1 or (figures and kind == ".pdf"):
-            files[path] = to_pdf(figures) if kind == ".pdf" else figure_bytes(figures[0], kind)
+            files[path] = (
+                to_pdf([page for pages in figures for page in pages])
+                if kind == ".pdf"
+                else figure_bytes(figures[0][0], kind)
+            )
         else:
             raise ConstructError(
                 f"{path}: there are {len(figures)} marked figures; write them to one .pdf, or to a folder."
             )
     for folder in map(make_folder, folders):
         stems = unique_stems(f"{marking.name or 'attempt'} marked" for marking in readable)
-        files |= {folder / f"{stem}.pdf": to_pdf([figure]) for stem, figure in zip(stems, figures, strict=True)}
+        files |= {folder / f"{stem}.pdf": to_pdf(pages) for stem, pages in zip(stems, figures, strict=True)}
     return files
 
 

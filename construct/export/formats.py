@@ -1,6 +1,6 @@
 """Choosing a figure's format by the file's extension. Each writer is imported only when it is used."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from construct.errors import ConstructError, listed
@@ -39,3 +39,22 @@ def figure_bytes(figure: Figure, extension: str) -> bytes:
         .replace("><path", ">\n<path")
         .encode()
     )
+
+
+def pages_as_files(pages: Sequence[Figure], path: Path, extension: str, dpi: int = 300) -> dict[Path, bytes]:
+    """One PDF, or a file for each page, numbered if there are several."""
+    from construct.export.pdf import to_pdf
+    from construct.export.png import to_png
+
+    if extension == ".pdf":
+        return {path: to_pdf(pages)}
+    digits = max(2, len(str(len(pages))))
+    names = (
+        [path.with_stem(f"{path.stem}-{number:0{digits}}") for number in range(1, len(pages) + 1)]
+        if len(pages) > 1
+        else [path]
+    )
+    return {
+        name: to_png(page, dpi) if extension == ".png" else figure_bytes(page, extension)
+        for name, page in zip(names, pages, strict=True)
+    }

@@ -1,5 +1,6 @@
 """SVG. Only plain paths with explicit attributes, and text as outlines, since every renderer agrees on those."""
 
+from base64 import b64encode
 from typing import Any
 
 import svgwrite
@@ -47,6 +48,9 @@ class Fragments:
         drawing["viewBox"] = f"0 0 {number(sizes[0])} {number(sizes[1])}"
         drawing.set_desc(figure.title or "Construction", figure.description or figure.title or "Construction")
         drawing.add(drawing.rect((0, 0), (number(figure.width), number(figure.height)), fill=figure.theme.paper))
+        if figure.backdrop:
+            picture = f"data:image/jpeg;base64,{b64encode(figure.backdrop).decode()}"
+            drawing.add(drawing.image(picture, (0, 0), tuple(map(number, sizes)), preserveAspectRatio="none"))
         for group in figure.groups:
             element = drawing.add(drawing.g(stroke_linecap="round", stroke_linejoin="round"))
             if group.scale is None:

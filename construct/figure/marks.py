@@ -161,3 +161,4 @@ class Figure:
     groups: tuple[Group, ...]
     theme: Theme
     warnings: tuple[str, ...] = ()
+    backdrop: bytes = b""  # a JPEG picture that fills the page

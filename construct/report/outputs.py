@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from construct.export.files import write_all
-from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
+from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of, pages_as_files
 from construct.figure.marks import Figure
 from construct.problem.fields import naming
 from construct.solved import Solved
+
+_SLIDE_DPI = 144  # 1920 by 1080
 
 
 class Output(NamedTuple):
@@ -42,21 +44,19 @@ def _results(solved: Solved) -> bytes:
 
 
 def _steps(solved: Solved, paths: Mapping[Path, str], given: Mapping[str, Any]) -> Output:
-    from construct.export.pdf import to_pdf
-    from construct.export.png import to_png
     from construct.report.player import player_page
     from construct.report.slides import slides
 
     with naming(solved.source):
-        options, files = solved.options(given, theme="slide"), {}
+        options, files = solved.options(given, theme="slide"), dict[Path, bytes]()
         pages = slides(solved.chosen(options), options) if set(paths.values()) - {".html"} else []
         for path, kind in paths.items():
-            if kind in (".pdf", ".html"):
-                files[path] = to_pdf(pages) if kind == ".pdf" else player_page(solved, solved.options(given)).encode()
-                continue
-            for number, page in enumerate(pages, 1):
-                numbered = path.with_stem(f"{path.stem}-{number:0{max(2, len(str(len(pages))))}}")
-                files[numbered] = to_png(page, dpi=144) if kind == ".png" else figure_bytes(page, kind)  # 1920 by 1080
+            is_page = kind == ".html"
+            files |= (
+                {path: player_page(solved, solved.options(given)).encode()}
+                if is_page
+                else pages_as_files(pages, path, kind, _SLIDE_DPI)
+            )
     return Output(files, _warnings(pages))
 
 

@@ -48,6 +48,12 @@ def unit_of(given: object, among: tuple[str, ...] = tuple(DIMENSIONS)) -> str:
     return next((unit for unit in among if conversion(spelling, unit) is not None), among[0])
 
 
+def number_and_unit(given: object) -> tuple[float, str]:
+    """As written, without converting."""
+    number, spelling, _ = _split(_as_text(given))
+    return float(number), spelling
+
+
 def _as_text(given: object) -> str:
     if isinstance(given, tuple | list) and len(given) == 2 and _is_number(given[0]) and isinstance(given[1], str):
         return f"{_as_text(given[0])} {given[1]}"

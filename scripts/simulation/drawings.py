@@ -24,7 +24,7 @@ def _way(degrees: float) -> complex:
 def draw_klein(hand: Hand, r: float, l: float, angle: float) -> tuple[Ruled, Ruled]:
     """Gives the line of stroke and the rod."""
     O = hand.mark("O", 0j)
-    stroke = hand.rule(O, 1)
+    stroke = hand.base_line(O)
     C = hand.lay_off("C", O, r, -stroke.way * _way(-angle))
     P = hand.meet("P", stroke, hand.swing(C, l), -1)
     rod = hand.join(P, C)
@@ -101,10 +101,11 @@ def rotor(generator: random.Random) -> Exercise:
         start = corner = hand.mark("o'", 0j)
         for name, mass, angle, plane in masses:
             corner = hand.lay_off(f"{name.lower()}'", corner, 2 * mass * plane, _way(angle))
+        hand.join(corner, start)
         closing, corner = start - corner, hand.mark("o", 0j)
         for name, mass, angle, _ in masses:
             corner = hand.lay_off(name.lower(), corner, mass, _way(angle))
-        hand.lay_off("y", corner, abs(closing) / 2, closing)
+        hand.join(hand.lay_off("y", corner, abs(closing) / 2, closing), hand.points["o"])
 
     scales = {"couple": "1 cm = 0.5 kg m^2", "force": "1 cm = 1 kg m"}
     return Exercise({"method": "rotor", "mass": entries + unknown}, scales, draw, ("o'", "o"))
@@ -119,6 +120,8 @@ def four_bar(generator: random.Random) -> Exercise:
         A, D = hand.mark("A", 0j), hand.mark("D", frame + 0j)
         B = hand.lay_off("B", A, crank, (D - A) * _way(angle))
         C = hand.meet("C", hand.swing(B, coupler), hand.swing(D, rocker))
+        hand.join(B, C)
+        hand.join(D, C)
         pole = hand.mark("a", 0j)
         b = hand.lay_off("b", pole, 2 * crank, 1j * (B - A))
         c = hand.meet("c", hand.rule(b, 1j * (C - B)), hand.rule(pole, 1j * (C - D)))

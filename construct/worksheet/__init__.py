@@ -1,0 +1,1 @@
+"""Sheets to draw on, and reading photographs of them."""

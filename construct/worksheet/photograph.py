@@ -1,0 +1,66 @@
+"""Opening photographs and scans, one grey image for each page."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from construct.errors import ConstructError
+from construct.extras import optional
+from construct.problem.text import read_bytes
+
+PHOTOGRAPHS = (".jpg", ".jpeg", ".png", ".pdf")
+_MOST_PIXELS = 100e6
+_ENOUGH = 4200  # pixels along the longer side
+_LARGEST_FILE, _MOST_PAGES = 300, 2000  # MB
+
+
+def pages(path: Path) -> Iterator[Callable[[], np.ndarray]]:
+    """For each page, the means to load it, so that only one is in memory at a time."""
+    if path.suffix.lower() != ".pdf":
+        yield lambda: _picture(read_bytes(path, _LARGEST_FILE))
+        return
+    content = read_bytes(path, _LARGEST_FILE)
+    pdfium = optional("pypdfium2", "Reading a scanned PDF")
+    try:
+        document = pdfium.PdfDocument(content)
+    except pdfium.PdfiumError:
+        raise ConstructError("it is damaged, or locked with a password; scan it again.") from None
+    if len(document) > _MOST_PAGES:
+        raise ConstructError(f"it has {len(document)} pages; split it into files of at most {_MOST_PAGES}.")
+    yield from (partial(_scan, document, index) for index in range(len(document)))
+
+
+def _picture(content: bytes) -> np.ndarray:
+    from PIL import Image
+
+    too_large = ConstructError(f"it is larger than the limit of {_MOST_PIXELS / 1e6:.0f} megapixels; save it smaller.")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            image: Any = Image.open(io.BytesIO(content), formats=("JPEG", "PNG"))
+            if image.width * image.height > _MOST_PIXELS:
+                raise too_large
+            image.draft("L", (_ENOUGH // 2, _ENOUGH // 2) if max(image.size) > 2 * _ENOUGH else image.size)
+            if image.mode.startswith("I"):  # sixteen bits
+                image = Image.fromarray((np.asarray(image) // 256).astype(np.uint8))
+            elif image.has_transparency_data:
+                grey, alpha = image.convert("LA").split()
+                image = Image.composite(grey, Image.new("L", image.size, 255), alpha)
+            return np.asarray(image.convert("L").reduce(1 + max(image.size) // (_ENOUGH + 1)))
+    except Image.DecompressionBombError:
+        raise too_large from None
+    except (OSError, SyntaxError):
+        raise ConstructError("it is damaged, or is not a JPEG or PNG picture; save it again as one.") from None
+
+
+def _scan(document: Any, index: int) -> np.ndarray:
+    try:
+        page = document[index]
+        return np.asarray(page.render(scale=3000 / max(page.get_size()), grayscale=True).to_pil().convert("L"))
+    except (RuntimeError, ValueError):
+        raise ConstructError("this page is damaged; scan it again.") from None

@@ -1,0 +1,135 @@
+"""Synthetic photographs of worksheets: pencil on the printed sheet, seen through a phone in poor light."""
+
+import cmath
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import cv2
+import numpy as np
+
+from scripts.simulation.hand import Hand, Ruled
+
+PER_MM = 8
+
+
+def pencil_lines(hand: Hand, origins: Mapping[str, complex], random: np.random.Generator) -> list[Any]:
+    """The hand's strokes as places on the sheet, each running on past its points. `origins` is by first point."""
+    lines = []
+    line: Any
+    for curve, points, panel in hand.strokes:
+        before, after = random.uniform(0.5, 5, 2)
+        if isinstance(curve, Ruled):
+            along = [((point - curve.point) / curve.way).real for point in points]
+            line = curve.point + curve.way * np.arange(min(along) - before, max(along) + after, 0.5)
+        else:
+            middle = cmath.phase(sum(point - curve.centre for point in points))
+            angles = [cmath.phase((point - curve.centre) / cmath.rect(1, middle)) for point in points]
+            low, high = min(angles) - (4 + before) / curve.radius, max(angles) + (4 + after) / curve.radius
+            low, high = (0, 6.3) if len(points) > 1 and curve.radius < 45 else (low, high)
+            line = curve.centre + curve.radius * np.exp(1j * (middle + np.arange(low, high, 0.5 / curve.radius)))
+        lines.append(origins[panel] + line)
+    for place, way, panel in hand.ticks:
+        half = random.uniform(1, 2)
+        lines.append(origins[panel] + place + way * cmath.rect(1, random.normal(0, 0.1)) * np.linspace(-half, half, 7))
+    return lines
+
+
+def _smooth(random: np.random.Generator, count: int, every: int) -> Any:
+    return np.interp(np.arange(count) / every, np.arange(count // every + 2), random.uniform(-1, 1, count // every + 2))
+
+
+def drawn_on(blank: Any, lines: Iterable[Any], letters: Mapping[str, complex], random: np.random.Generator) -> Any:
+    """The sheet with wobbling grey strokes, lettering, and stray and rubbed-out lines. Places are in mm, y up."""
+    height = blank.shape[0] / PER_MM
+    graphite = np.zeros(blank.shape, np.uint8)
+
+    def pixels(places: Any) -> Any:
+        return np.rint(16 * (np.stack([places.real, height - places.imag], axis=-1) * PER_MM - 0.5)).astype(int)
+
+    def stroke(line: Any, darkness: float, layer: Any) -> None:
+        wobbling = pixels(line + 0.12 * (_smooth(random, len(line), 24) + 1j * _smooth(random, len(line), 24))).tolist()
+        weights, width = darkness * (1 + 0.35 * _smooth(random, len(line), 16)), int(random.integers(1, 4))
+        for start, end, weight in zip(wobbling, wobbling[1:], weights, strict=False):
+            cv2.line(layer, start, end, min(255, 255 * weight), width, cv2.LINE_AA, 4)
+
+    lines = [line for line in lines if len(line) > 2]
+    for index in random.choice(len(lines), 3) if lines else ():  # first tries, rubbed out
+        line = lines[index]
+        stroke(
+            line[0] + (line - line[0]) * cmath.rect(1, random.normal(0, 0.06)) + complex(*random.normal(0, 3, 2)),
+            0.12,
+            graphite,
+        )
+    graphite = cv2.GaussianBlur(graphite, (0, 0), 1.6)
+    middle = np.concatenate(lines).mean() if lines else complex(*blank.shape[::-1]) / PER_MM / 2
+    for _ in range(4):
+        way = cmath.rect(1, random.uniform(0, math.tau))
+        stroke(
+            middle + complex(*random.normal(0, 28, 2)) + way * np.arange(0, random.uniform(8, 35), 0.5), 0.35, graphite
+        )
+    for line in lines:
+        stroke(line, random.uniform(0.35, 0.65), graphite)
+    for name, place in letters.items():
+        corner = (
+            pixels(np.array(place + cmath.rect(random.uniform(3, 5), random.uniform(0, math.tau)) - 1.5 - 1.5j)) // 16
+        )
+        cv2.putText(graphite, name, corner.tolist(), cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, 1.1, 140, 1, cv2.LINE_AA)
+    grain = random.uniform(0.7, 1.1, blank.shape).astype(np.float32)
+    return (blank * (1 - graphite * grain / 255).clip(0)).astype(np.uint8)
+
+
+def photographed(
+    sheet: Any,
+    random: np.random.Generator,
+    *,
+    megapixels: float = 4,
+    blur: float = 0.0,
+    curl: float = 0.0,
+    zoom: float = 1.0,
+) -> bytes:
+    """As JPEG: any way up, tilted up to 25°, through a distorting lens, with a shadow. `blur` and `curl` are in mm."""
+    page = np.array(sheet.shape[::-1]) / PER_MM
+    long = round(math.sqrt(megapixels * 1e6 * 4 / 3))
+    quarter = int(random.integers(4))
+    size = np.array((long, long * 3 // 4) if (page[0] > page[1]) == (quarter % 2 == 0) else (long * 3 // 4, long))
+    lean, axis, spin = (
+        math.radians(random.uniform(0, 25)),
+        random.uniform(0, math.tau),
+        quarter * math.pi / 2 + random.normal(0, 0.05),
+    )
+    rotation = (
+        cv2.Rodrigues(np.array([0, 0, spin]))[0]
+        @ cv2.Rodrigues(lean * np.array([math.cos(axis), math.sin(axis), 0]))[0]
+    )
+    camera = np.column_stack([rotation[:, 0], rotation[:, 1], [0, 0, 1.25 * page.max()]])
+    corners = camera @ np.vstack([page[:, None] / 2 * [[-1, 1, 1, -1], [-1, -1, 1, 1]], np.ones(4)])
+    corners = corners[:2] / corners[2]
+    focal, centre = (
+        zoom * random.uniform(0.86, 0.94) * (size / np.ptp(corners, axis=1)).min(),
+        (corners.max(axis=1) + corners.min(axis=1)) / 2,
+    )
+
+    x, y = np.meshgrid(*((np.arange(count, dtype=np.float32) + 0.5 - count / 2) for count in size))
+    bend = 1 + np.float32(random.uniform(-0.03, 0.03)) * (x**2 + y**2) / np.float32((size**2).sum() / 4)
+    u, v = x * bend / np.float32(focal) + np.float32(centre[0]), y * bend / np.float32(focal) + np.float32(centre[1])
+    a, b, w = (row[0] * u + row[1] * v + row[2] for row in np.linalg.inv(camera).astype(np.float32))
+    a, b = a / w, b / w
+    if curl:  # the middle of the page stands off the table, and so seems to slide
+        b += curl * np.cos(np.pi * a / page[0])
+    maps = [((place + half) * PER_MM - 0.5).astype(np.float32) for place, half in zip((a, b), page / 2, strict=True)]
+    picture = cv2.remap(sheet, maps[0], maps[1], cv2.INTER_LINEAR, borderValue=int(random.integers(60, 170))).astype(
+        np.float32
+    )
+
+    way = random.uniform(0, math.tau)
+    across = (x * np.float32(math.cos(way)) + y * np.float32(math.sin(way))) / long
+    shadow = np.clip((across - np.float32(random.uniform(-0.3, 0.3))) / np.float32(random.uniform(0.01, 0.1)), 0, 1)
+    picture *= (0.85 - 0.15 * across) * (1 - np.float32(random.uniform(0.1, 0.5)) * shadow)
+    picture = cv2.GaussianBlur(picture, (0, 0), random.uniform(0.5, 1.1) + blur * focal / (1.25 * page.max()))
+    picture += 3 * random.standard_normal(picture.shape, np.float32)
+    return bytes(
+        cv2.imencode(
+            ".jpg", picture.clip(0, 255).astype(np.uint8), [cv2.IMWRITE_JPEG_QUALITY, int(random.integers(55, 92))]
+        )[1]
+    )
