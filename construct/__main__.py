@@ -2,6 +2,6 @@
 
 import sys
 
-from construct.cli.main import main
+from construct.cli.main import command
 
-sys.exit(main())
+sys.exit(command())

@@ -1,6 +1,9 @@
 """Optional packages, imported when first needed."""
 
+import shutil
+import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from construct.errors import ConstructError
@@ -15,5 +18,13 @@ def optional(module: str, purpose: str) -> Any:
         root = module.split(".")[0]
         package = _PACKAGES.get(root, root)
         raise ConstructError(
-            f"{purpose} needs the package {package}; install it with 'python -m pip install {package}'."
+            f"{purpose} needs the package {package}; install it with: {_python()} -m pip install {package}"
         ) from None
+
+
+def _python() -> str:
+    """How to call this interpreter, whose environment may not be the shell's."""
+    usual = shutil.which("python")
+    if usual and Path(usual).parent == Path(sys.executable).parent:
+        return "python"
+    return f'"{sys.executable}"' if " " in sys.executable else sys.executable

@@ -7,6 +7,7 @@ Between dollar signs letters are italic, `_` and `^` lower and raise the next le
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from construct.units.display import shown, shown_number, shown_unit
@@ -66,6 +67,7 @@ def _quantity(value: float, unit: str, manner: str, system: str) -> str:
     return shown_number(round(value, 2) if unit == "deg" else value / factor, trim=True)
 
 
+@lru_cache(maxsize=4096)
 def spans(markup: str, system: str = "si") -> tuple[Span, ...]:
     found: list[Span] = []
     maths = False

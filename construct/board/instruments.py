@@ -165,7 +165,8 @@ class Instruments:
         return self._point(name, f"meet {stated[0]}", (first, second, reference), choose, text, style)
 
     def _number(self, number: Number) -> float:
-        return float(np.nan_to_num(self.value(as_term(number))))
+        value = float(self.value(as_term(number)))
+        return value if np.isfinite(value) else 0.0
 
     def _point(
         self, name: str | None, operation: str, arguments: Any, function: Any, text: str, style: dict[str, Any]

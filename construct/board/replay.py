@@ -1,5 +1,6 @@
 """Carrying out recorded steps: once, again with some results replaced, or on arrays."""
 
+import cmath
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -12,9 +13,11 @@ from construct.geometry.shapes import Circle, Line
 
 def absent(value: Any) -> Any:
     """True where a point, line, circle or number does not exist."""
+    if isinstance(value, float | complex):  # numpy is slow on single values
+        return np.False_ if cmath.isfinite(value) else np.True_
     if isinstance(value, Line | Circle):
-        return ~(np.isfinite(value[0]) & np.isfinite(value[1]))
-    return ~np.isfinite(value) if isinstance(value, float | complex | np.ndarray | np.number) else np.False_
+        return absent(value[0]) | absent(value[1])
+    return ~np.isfinite(value) if isinstance(value, np.ndarray | np.number) else np.False_
 
 
 def perform(step: Step, values: Mapping[str, Any]) -> tuple[Any, Any, bool]:

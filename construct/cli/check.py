@@ -8,7 +8,7 @@ from typing import Any
 
 from construct.checking import CLASSES, Marker, Marking, Work, attempted, marked, opened_out
 from construct.cli.batch import make_folder, names_folder, unique_stems, with_progress
-from construct.cli.console import columns, table_lines, tell
+from construct.cli.console import columns, show, table_lines, tell
 from construct.cli.flags import assignment, figure_keys
 from construct.errors import ConstructError
 from construct.export.files import write_all
@@ -48,9 +48,9 @@ def run(arguments: argparse.Namespace) -> int:
     write_all(files)
     documents = [marking.to_dict() for marking in markings]
     if arguments.json and markings:
-        print(json.dumps(documents if is_class else documents[0], indent=1))
+        show(json.dumps(documents if is_class else documents[0], indent=1))
     elif markings:
-        print(_class_text(documents) if is_class else _attempt_text(markings[0], marker.own.options(options).units))
+        show(_class_text(documents) if is_class else _attempt_text(markings[0], marker.own.options(options).units))
     for message in [
         *(f"construct: {m.error}" for m in markings if m.error),
         *(f"Wrote {path}" for path in list(files)[:8]),

@@ -1,11 +1,15 @@
-"""Printing that survives a console without Greek letters."""
+"""Printing that survives a console without Greek letters, and a closed pipe."""
 
 import codecs
+import errno
+import os
 import sys
 import unicodedata
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, TextIO
 
+from construct.errors import ConstructError
 from construct.notation import plain
 
 if TYPE_CHECKING:
@@ -37,11 +41,29 @@ def prepare() -> None:
             stream.reconfigure(errors="construct-spell")
 
 
+@contextmanager
+def _unless_closed(stream: TextIO) -> Iterator[None]:
+    """When a reader such as `head` has gone, the work goes on in silence, and keeps its exit status."""
+    try:
+        yield
+        stream.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
+            raise ConstructError(f"The output cannot be written ({error.strerror}); send it elsewhere.") from None
+
+
+def show(results: str, end: str = "\n") -> None:
+    with _unless_closed(sys.stdout):
+        print(results, end=end)
+
+
 def tell(message: str) -> None:
-    if "tqdm" in sys.modules:  # keep clear of a progress bar
-        sys.modules["tqdm"].tqdm.write(message, file=sys.stderr)
-    else:
-        print(message, file=sys.stderr)
+    with _unless_closed(sys.stderr):
+        if "tqdm" in sys.modules:  # keep clear of a progress bar
+            sys.modules["tqdm"].tqdm.write(message, file=sys.stderr)
+        else:
+            print(message, file=sys.stderr)
 
 
 def columns(rows: Sequence[Sequence[str]], align: str) -> str:

@@ -1,6 +1,7 @@
 """The entry point: run a command, and turn a refusal into one sentence and exit status 2."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -13,31 +14,36 @@ from construct.methods.catalogue import METHODS, find_method
 from construct.problem.template import template
 
 
+def command() -> int:
+    """`main` as a whole process, which is short enough to be set up for a quick start and end."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here repays the time that threads take to start
+    gc.set_threshold(200_000)  # imports make many objects and no garbage
+    status = main()
+    gc.freeze()  # spares a last search for garbage
+    return status
+
+
 def main(words: Sequence[str] | None = None) -> int:
     console.prepare()
     try:
-        status = _run(parse(sys.argv[1:] if words is None else words))
-        sys.stdout.flush()
+        return _run(parse(sys.argv[1:] if words is None else words))
     except ConstructError as error:
         console.tell(f"construct: {error}")
         return 2
-    except SystemExit:  # argparse has printed the help
-        return 0
-    except BrokenPipeError:  # the reader, such as `head`, has all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except SystemExit:  # argparse has printed the help, which may still be in the buffer
+        console.show("", end="")
         return 0
     except KeyboardInterrupt:
         return 130
-    return status
 
 
 def _run(arguments: argparse.Namespace) -> int:
     if arguments.command == "print":
-        print(arguments.text)
+        console.show(arguments.text)
     elif arguments.command == "methods":
-        print(console.columns([(method.name, method.summary) for method in METHODS.values()], "ll"))
+        console.show(console.columns([(method.name, method.summary) for method in METHODS.values()], "ll"))
     elif arguments.command == "new":
-        print(template(find_method(arguments.method)), end="")
+        console.show(template(find_method(arguments.method)), end="")
     else:
         command = "solve" if arguments.command in (*METHODS, "steps", "report") else arguments.command
         return int(import_module(f"construct.cli.{command}").run(arguments))

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from construct.cli.batch import make_folder, names_folder, unique_stems, with_progress
-from construct.cli.console import table_lines, tell
+from construct.cli.console import show, table_lines, tell
 from construct.cli.flags import figure_keys, keys_from
 from construct.errors import ConstructError
 from construct.export.formats import format_of
@@ -45,9 +45,9 @@ def run(arguments: argparse.Namespace) -> int:
             status = 2
     if getattr(arguments, "json", False):
         documents = [{"problem": str(source), **document} for source, document in zip(sources, printed, strict=True)]
-        print(json.dumps(documents if len(printed) > 1 else printed[0], indent=1))
+        show(json.dumps(documents if len(printed) > 1 else printed[0], indent=1))
     elif product == "figure":
-        print("\n\n".join(text for text in printed if isinstance(text, str)))
+        show("\n\n".join(text for text in printed if isinstance(text, str)))
     return status
 
 

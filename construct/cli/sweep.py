@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from construct.cli.console import tell
+from construct.cli.console import show, tell
 from construct.cli.flags import figure_keys
 from construct.errors import ConstructError
 from construct.export.files import write_all
@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
     check_count(count := int((end - start) / step + 1e-9) + 1)
     cycle = sweep(arguments.problem, start + step * np.arange(count), results=arguments.result)
     if not outputs:
-        print(as_csv(cycle), end="")
+        show(as_csv(cycle), end="")
         return 0
     figure = curves(cycle).figure(figure_keys(arguments)) if set(outputs.values()) != {".csv"} else None
     write_all(

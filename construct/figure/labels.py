@@ -7,32 +7,19 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from construct.figure.label_places import DIRECTIONS, NEAR, TIERS, Request, candidates, clamped
 from construct.figure.marks import Dot, Mark, Stroke, Text, bounds
-from construct.figure.themes import Ink, Theme
+from construct.figure.occupancy import Occupancy
+from construct.figure.themes import Theme
 from construct.figure.typeset import typeset
-from construct.notation import Span, unformatted
+from construct.notation import unformatted
 
 CLEARANCE = 0.4  # mm between a label and the edge of a line
 _APART = 0.9  # mm between two labels
-_DIRECTIONS = np.exp(2j * np.pi * np.arange(24) / 24)
 _STEPS_APART = np.abs((np.arange(24)[:, None] - np.arange(24) + 12) % 24 - 12)
 _NEIGHBOURS = (_STEPS_APART <= 4) / (3 * np.maximum(_STEPS_APART, 1))
-_NEAR = np.array([0.65, 1.3, 2.1, 3.1])
-_TIERS = (np.array([4.5, 6.5, 9.0, 12.0]), np.array([15.5, 20.0, 26.0, 34.0, 44.0, 60.0]))
+_CROWD = 60  # labels in a panel; weighing each place against all the others grows as the square of this
 _LEADER_COST, _CROSSING_COST, _CLASH_COST = 5.0, 2.0, 1000.0
-
-
-class Request(NamedTuple):
-    spans: tuple[Span, ...]
-    anchors: tuple[tuple[complex, complex], ...]  # places, each with the way to step off it (0 for any way)
-    ink: Ink
-    stage: int
-    towards: complex = 0j
-    clear: float = 0.0  # radius of the dot at the anchor
-    span_stages: tuple[int, ...] = ()
-    names: tuple[str, ...] = ()  # what a user may call it, to move or rename it
-    centred: bool = False  # it names a region, and is best right on its anchor
-    fixed: complex | None = None  # the user's own place for its centre, from the anchor
 
 
 class _Options(NamedTuple):
@@ -52,17 +39,9 @@ class _Choice(NamedTuple):
 def place_labels(requests: Sequence[Request], marks: Sequence[Mark], theme: Theme) -> tuple[list[Mark], list[str]]:
     """The labels with their leaders, and a warning for each that could not be kept clear."""
     placer = _Placer(requests, marks, theme)
-    order = sorted(range(len(requests)), key=lambda i: (requests[i].fixed is None, len(placer.options(i, 0).costs)))
-    best = chosen = placer.attempt(order)
-    for _ in range(3):  # those that did badly go first next time
-        order.sort(key=lambda i: (requests[i].fixed is None, -(chosen[i].cost - placer.least_cost(i)) // 2))
-        if all(choice.cost - placer.least_cost(i) < 2 for i, choice in chosen.items()):
-            break
-        chosen = placer.attempt(order)
-        best = min(best, chosen, key=lambda found: sum(choice.cost for choice in found.values()))
-
+    best = placer.first_fit() if len(requests) > _CROWD else placer.best_fit()
     placed: list[Mark] = []
-    warnings = []
+    touching = []
     for index, request in enumerate(requests):
         choice, setting, size = best[index], typeset(request.spans), theme.label_size
         origin = choice.centre - size * complex(setting.left + setting.right, setting.bottom + setting.top) / 2
@@ -71,10 +50,12 @@ def place_labels(requests: Sequence[Request], marks: Sequence[Mark], theme: Them
             pen = theme.pen("leader")._replace(colour=request.ink.colour)
             placed.append(Stroke((choice.tail, choice.tip), pen, request.stage))
         if choice.cost >= _CLASH_COST:
-            warnings.append(
-                f"The label '{unformatted(request.spans)}' touches a line or label; move it, or enlarge the figure."
-            )
-    return placed, warnings
+            touching.append(unformatted(request.spans))
+    if len(requests) > _CROWD:
+        return placed, [f"A panel has {len(requests)} labels, too many to keep clear of one another's leaders."]
+    if len(touching) > 5:
+        return placed, [f"{len(touching)} labels, such as '{touching[0]}', touch lines or labels; enlarge the figure."]
+    return placed, [f"The label '{text}' touches a line or label; move it, or enlarge the figure." for text in touching]
 
 
 class _Placer:
@@ -88,6 +69,42 @@ class _Placer:
         self.tree = shapely.STRtree(shapes)
         self.lettering = [mark.box for mark in marks if isinstance(mark, Text)]
         self._options: dict[tuple[int, int], _Options] = {}
+
+    def best_fit(self) -> dict[int, _Choice]:
+        requests = self.requests
+        order = sorted(range(len(requests)), key=lambda i: (requests[i].fixed is None, len(self.options(i, 0).costs)))
+        best = chosen = self.attempt(order)
+        for _ in range(3):  # those that did badly go first next time
+            order.sort(key=lambda i: (requests[i].fixed is None, -(chosen[i].cost - self.least_cost(i)) // 2))
+            if all(choice.cost - self.least_cost(i) < 2 for i, choice in chosen.items()):
+                break
+            chosen = self.attempt(order)
+            best = min(best, chosen, key=lambda found: sum(choice.cost for choice in found.values()))
+        return best
+
+    def first_fit(self) -> dict[int, _Choice]:
+        """For a crowd: each label takes the nearest place that is still free."""
+        ink, chosen = Occupancy(self.extent.grown(100 * self.size)), {}
+        for start, end in shapely.get_coordinates(self.tree.geometries).view(complex).reshape(-1, 2):
+            ink.add_line(start, end)
+        for box in self.lettering:
+            ink.add_box(box.centre, complex(box.width, box.height) / 2)
+        for index in sorted(range(len(self.requests)), key=lambda i: self.requests[i].fixed is None):
+            choice = chosen[index] = self._first_free(self.requests[index], self.halves[index], ink)
+            ink.add_box(choice.centre, self.halves[index])
+            if np.isfinite(choice.tail):
+                ink.add_line(choice.tail, choice.tip)
+        return chosen
+
+    def _first_free(self, request: Request, half: complex, ink: Occupancy) -> _Choice:
+        for tier in range(1 + len(TIERS)):
+            anchors, centres, costs, _ = candidates(request, half, tier, self.size, self.points[:1])
+            order = costs.argsort(kind="stable")
+            if (free := ink.first_free(centres[order], half + 1.5 * CLEARANCE * (1 + 1j))) is not None:
+                anchor, centre = complex(anchors[order[free]]), complex(centres[order[free]])
+                tip = centre + complex(clamped(anchor - centre, half + 0.4 + 0.4j))
+                return _Choice(centre, 0.0, anchor if tier else complex("nan"), tip)
+        return _Choice(request.anchors[0][0] + (request.fixed or half + 1 + 1j), _CLASH_COST, complex("nan"), 0j)
 
     def least_cost(self, index: int) -> float:
         costs = self.options(index, 0).costs
@@ -111,8 +128,8 @@ class _Placer:
     def _best(self, index: int, centres: Any, halves: Any, tails: Any, tips: Any) -> _Choice:
         half, request = self.halves[index], self.requests[index]
         best = _Choice(request.anchors[0][0] + half + 1 + 1j, 2 * _CLASH_COST, complex("nan"), 0j)
-        for tier in range(1 if request.fixed is not None else 1 + len(_TIERS)):
-            if tier and best.cost < _LEADER_COST + 0.5 * _TIERS[tier - 1][0]:
+        for tier in range(1 if request.fixed is not None else 1 + len(TIERS)):
+            if tier and best.cost < _LEADER_COST + 0.5 * TIERS[tier - 1][0]:
                 break
             options = self.options(index, tier)
             if not len(options.costs):
@@ -134,32 +151,32 @@ class _Placer:
         return best
 
     def options(self, index: int, tier: int) -> _Options:
-        """The places that touch no line. Tier 0 is beside the anchor; the others are further out, on leaders."""
+        """The places that touch no line. Beyond tier 0 they are on leaders."""
         if (index, tier) not in self._options:
             self._options[index, tier] = self._find_options(self.requests[index], self.halves[index], tier)
         return self._options[index, tier]
 
     def _find_options(self, request: Request, half: complex, tier: int) -> _Options:
-        anchors, centres, costs, around_point = self._candidates(request, half, tier)
+        anchors, centres, costs, around_point = candidates(request, half, tier, self.size, self.points)
         boxes = shapely.box(
             centres.real - half.real, centres.imag - half.imag, centres.real + half.real, centres.imag + half.imag
         )
         touching = self._count_hits(boxes, CLEARANCE) > 0
         if around_point and not tier:  # the middle of the widest free sector is the outward bisector
-            ring = touching.reshape(-1, len(_DIRECTIONS)).astype(float)
+            ring = touching.reshape(-1, len(DIRECTIONS)).astype(float)
             costs = costs + (ring @ _NEIGHBOURS).ravel()
         keep = ~touching | (request.fixed is not None)
         anchors, centres, costs = anchors[keep], centres[keep], (costs + _CLASH_COST * touching)[keep]
 
-        nearest = centres + _clamped(anchors - centres, half)
+        nearest = centres + clamped(anchors - centres, half)
         gap = np.abs(nearest - anchors)
         outwards = (nearest - anchors) / np.maximum(gap, 1e-9)
-        needs_leader = gap > request.clear + (_NEAR[-1] + 1.2) * self.size if tier == 0 else np.ones(len(gap), bool)
+        needs_leader = gap > request.clear + (NEAR[-1] + 1.2) * self.size if tier == 0 else np.ones(len(gap), bool)
         if (request.anchors[0][1] or request.centred) and not tier and request.fixed is None:
             needs_leader[:] = False
         elif not tier:
             others = self.points[np.abs(self.points - request.anchors[0][0]) > 0.2] - centres[:, None]
-            from_edge = np.abs(others - _clamped(others, half)).min(axis=1, initial=np.inf)
+            from_edge = np.abs(others - clamped(others, half)).min(axis=1, initial=np.inf)
             from_centre = np.abs(others).min(axis=1, initial=np.inf)
             needs_leader |= (from_edge < gap + 0.15) | (from_centre < np.abs(anchors - centres) + 0.15)
         tails, tips = anchors + outwards * (request.clear + 0.25), nearest - 0.55 * outwards
@@ -174,41 +191,6 @@ class _Placer:
         )
         keep = ~needs_leader | (gap > request.clear + 2.4) | (request.fixed is not None)
         return _Options(centres[keep], costs[keep], np.where(needs_leader, tails, np.nan)[keep], tips[keep])
-
-    def _candidates(self, request: Request, half: complex, tier: int) -> tuple[Any, Any, Any, bool]:
-        places, normals = (np.array(part, dtype=complex) for part in zip(*request.anchors, strict=True))
-        if request.fixed is not None:
-            return places[:1], places[:1] + request.fixed, np.zeros(1), False
-        if normals[0] and not tier:
-            gaps = _NEAR[:3, None] * self.size + 0.2
-            # The corner or edge that faces the line comes to the anchor, and the whole box then clears the line.
-            facing = _clamped(3 * (normals.real * half.real + 1j * normals.imag * half.imag), half)
-            reach = (
-                gaps
-                + abs(normals.real) * half.real
-                + abs(normals.imag) * half.imag
-                - (facing * normals.conjugate()).real
-            )
-            at_a_point = np.abs(places[:, None] - self.points).min(axis=1) < 4  # it would read as that point's name
-            costs = gaps + 0.12 * np.arange(len(places)) + 1.5 * at_a_point
-            return (
-                np.broadcast_to(places, reach.shape).ravel(),
-                (places + facing + normals * reach).ravel(),
-                costs.ravel(),
-                False,
-            )
-        gaps = (_TIERS[tier - 1] if tier else _NEAR)[:, None] * self.size
-        offsets = _DIRECTIONS * (gaps + request.clear) + _clamped(
-            1.6 * (_DIRECTIONS.real * half.real + 1j * _DIRECTIONS.imag * half.imag), half
-        )
-        liking = request.towards or 0.12 + 0.16j
-        costs = gaps * (0.5 if tier else 1) + 1.2 * (abs(liking) - (_DIRECTIONS * liking.conjugate()).real)
-        if request.centred and not tier:
-            offsets[0], costs[0] = 0, -1
-        # A leader to a line may meet it at any of three places.
-        places = places[[0, 3, 4]] if len(places) > 4 else places[:1]
-        anchors = np.repeat(places, offsets.size)
-        return anchors, anchors + np.tile(offsets.ravel(), len(places)), np.tile(costs.ravel(), len(places)), True
 
     def _count_hits(self, shapes: Any, clearance: float) -> Any:
         which, obstacle = self.tree.query(shapes, "dwithin", clearance + self.reach.max(initial=0))
@@ -228,10 +210,6 @@ def _obstacles(marks: Sequence[Mark]) -> tuple[Any, Any]:
             segments += pieces
             reach += [mark.ink.width / 2] * len(pieces)
     return shapely.linestrings(np.array(segments, dtype=complex).view(float).reshape(-1, 2, 2)), np.array(reach)
-
-
-def _clamped(offsets: Any, half: Any) -> Any:
-    return np.clip(offsets.real, -half.real, half.real) + 1j * np.clip(offsets.imag, -half.imag, half.imag)
 
 
 def _cuts(starts: Any, ends: Any, centres: Any, halves: Any) -> Any:

@@ -6,7 +6,8 @@ from itertools import pairwise
 from construct.board import annotations as kinds
 from construct.figure import symbols
 from construct.figure.charts import draw_axes, to_one_scale
-from construct.figure.labels import Request, place_labels
+from construct.figure.label_places import Request
+from construct.figure.labels import place_labels
 from construct.figure.lanes import lanes
 from construct.figure.marks import Box, Group, Stroke, bounds
 from construct.figure.options import LabelChange, Options
@@ -80,8 +81,9 @@ class _Painter:
         elif isinstance(annotation, kinds.Round):
             sketch.arc(place, annotation.radius / self.scale, annotation.start, annotation.sweep, role)
         elif isinstance(annotation, kinds.Region):
-            sketch.shape(points, sketch.theme.wash(role))
-            sketch.label_region(points, label, role)
+            if self.far.keys().isdisjoint(points):
+                sketch.shape(points, sketch.theme.wash(role))
+                sketch.label_region(points, label, role)
         elif isinstance(annotation, kinds.Pointer):
             self._pointer(place, annotation)
         elif isinstance(annotation, kinds.Angle):
@@ -117,6 +119,9 @@ class _Painter:
     def _broken_line(self, start: complex, end: complex, role: str) -> None:
         """A line to a point off the sheet stops at the panel's edge, and says where it is going."""
         start, end = (end, start) if end not in self.far else (start, end)
+        if end not in self.far:
+            self.sketch.line((start, end), role)
+            return
         inside = clipped(start, end, self.extent.grown(_POINTER * self.sketch.theme.size))
         if inside is None or start == end:
             return

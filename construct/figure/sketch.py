@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import shapely
 
-from construct.figure.labels import Request
+from construct.figure.label_places import Request
 from construct.figure.marks import Arc, Box, Dot, Mark, Stroke
 from construct.figure.themes import Ink, Theme
 from construct.notation import spans, unformatted

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from construct.board.annotations import Angle, Annotation, Round, Spot, Turn
+from construct.board.annotations import Angle, Annotation, Dimension, Round, Spot, Turn
 from construct.board.construction import Construction, Panel
 from construct.figure.marks import Arc, Box
 from construct.figure.themes import Ink
@@ -39,6 +39,7 @@ def _view(panel: Panel, annotations: list[Annotation]) -> View:
         box = _extent(annotations, set())
         return View(panel, tuple(annotations), box._replace(bottom=min(0.0, box.bottom), top=max(0.0, box.top)))
     ordinary = {a.points[0] for a in annotations if isinstance(a, Spot) and not a.distant}
+    ordinary |= {point for a in annotations if isinstance(a, Dimension) for point in a.points}
     distant = [a for a in annotations if isinstance(a, Spot) and a.points[0] not in ordinary]
     core = _extent(annotations, {spot.points[0] for spot in distant})
     # Once one point is off the sheet, nothing is gained by stretching the panel for its neighbours.

@@ -3,6 +3,8 @@
 Every function takes single values or numpy arrays. NaN marks a value that does not exist.
 """
 
+import cmath
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -26,6 +28,9 @@ def cross(a: Point, b: Point) -> Real:
 
 def heading(degrees: Real) -> Point:
     """The unit vector at an angle: exact at right angles, and accurate in both parts just beside them."""
+    if isinstance(degrees, float | int) and math.isfinite(degrees):  # numpy is slow on single values
+        turns = round(degrees / 90)
+        return cmath.rect(1, math.radians(degrees - 90 * turns)) * _QUARTER_TURNS[turns & 3]
     quarters = np.rint(degrees / 90)
     rest = np.radians(degrees - 90 * quarters)
     with np.errstate(invalid="ignore"):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from construct.errors import ConstructError, listed, quoted, suggestion
@@ -88,6 +89,7 @@ class Quantity(Field):
         return value if self.or_unit is None else Measure(value, unit)
 
 
+@lru_cache(maxsize=1024)
 def folded(word: str) -> str:
     """A word without its case, spaces and punctuation, so that 'Anti-clockwise' is 'anticlockwise'."""
     return re.sub(r"[\W_]+", "", word.casefold())

@@ -134,6 +134,7 @@ def _split(word: str) -> list[str]:
     return next((pair for pair in pairs if all(name in _NAMED for name in pair)), [])
 
 
+@lru_cache(maxsize=512)
 def conversion(text: str, unit: str) -> Fraction | None:
     """How many of `unit` make one `text`, or None if they measure different things."""
     (target,) = readings(unit)

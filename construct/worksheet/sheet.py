@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from construct.board.annotations import Vector
+from construct.board.annotations import Round, Vector
 from construct.board.construction import Construction
 from construct.errors import ConstructError
 from construct.extras import optional
@@ -18,6 +18,7 @@ from construct.figure.placing import one_page, packed, placed
 from construct.figure.sheet import figure_of
 from construct.figure.sketch import clipped
 from construct.figure.themes import THEMES, Ink
+from construct.geometry.vectors import angle_of
 from construct.marking.attempt import Frame
 from construct.marking.scheme import Scheme
 from construct.notation import literal
@@ -28,11 +29,13 @@ _MOST_PANELS = 8
 _BLACK = Ink("marker", "#000000", fill="#000000")
 _DOTTED = Ink("base line", "#707070", 0.25, (0.3, 1.7))  # too sparse to be taken for a pencil line
 _NAME_BOX = 72.0  # mm
+_HALF_ARC = 4.0  # degrees
 
 
 def worksheet(scheme: Scheme, keys: Mapping[str, Any], code: Code, options: Options, *, is_key: bool) -> Figure:
     """`code` comes without its frames, which are settled here."""
     construction = _with_orders(scheme.construction)
+    construction = replace(construction, annotations=(*construction.annotations, *_cutting_arcs(scheme)))
     panels = options.panels or tuple(dict.fromkeys(step.panel for step in scheme.required)) or tuple(scheme.views)[:1]
     if len(panels) > _MOST_PANELS:
         raise ConstructError(
@@ -64,6 +67,23 @@ def worksheet(scheme: Scheme, keys: Mapping[str, Any], code: Code, options: Opti
     furniture = [*_markers(layout), *_code(layout, code), *_check_bar(layout, options)]
     sheet = [head, *groups, Group("registration", tuple(furniture), bounds(furniture))]
     return figure_of(construction, sheet, layout, options, "A worksheet" + ", with the construction drawn" * is_key)
+
+
+def _cutting_arcs(scheme: Scheme) -> Iterator[Round]:
+    """The short strokes of the compasses that a finished figure leaves out, and that a student's sheet has."""
+    for step in scheme.required:
+        for tool in (scheme.construction.named[name] for name in step.arguments[:2]):
+            if tool.kind == "circle" and tool.role == "hidden":
+                centre, radius = scheme.values[tool.name]
+                start = float(angle_of(scheme.values[step.name] - centre)) - _HALF_ARC
+                yield Round(
+                    points=(complex(centre),),
+                    radius=radius,
+                    start=start,
+                    sweep=2 * _HALF_ARC,
+                    role="construction",
+                    panel=step.panel,
+                )
 
 
 def _with_orders(construction: Construction) -> Construction:

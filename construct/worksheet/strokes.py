@@ -65,8 +65,12 @@ def find_stroke(
     # Darker than the paler of its two sides: lines that cross it do not count, and one alongside does not hide it.
     ridge = strip - np.minimum(np.roll(strip, 5, axis=1), np.roll(strip, -5, axis=1))
     ridge *= strip >= cv2.dilate(strip, np.ones((1, 5), np.uint8))
+    clear = np.full(places.shape, np.inf)
     for known in apart_from:
-        ridge *= np.abs(((places - known[0]) / (known[-1] - known[0])).imag) * abs(known[-1] - known[0]) > 0.45
+        clear = np.minimum(
+            clear, np.abs(((places - known[0]) / (known[-1] - known[0])).imag) * abs(known[-1] - known[0])
+        )
+    ridge *= clear > 0.45
     near = cv2.dilate(ridge, np.ones((1, 5), np.uint8))  # room for the wobble of a hand
 
     grid = np.arange(-SEARCH, SEARCH + 0.001, 2 * _ACROSS)
@@ -74,8 +78,11 @@ def find_stroke(
     first, last = first[np.abs(last - first) <= swing], last[np.abs(last - first) <= swing]
     shares = np.linspace(0, 1, count)
     tracks = first[:, None] + (last - first)[:, None] * shares
-    along = near[np.arange(count), np.rint((tracks - offsets[0]) / _ACROSS).astype(int)]
-    cover = (along > _FAINT).mean(axis=1)
+    on_track = np.arange(count), np.rint((tracks - offsets[0]) / _ACROSS).astype(int)
+    along = near[on_track]
+    # Where it runs into a known stroke, two lines look like one; some of that is forgiven.
+    merged = ((clear[on_track] < 0.9) & (along <= _FAINT)).mean(axis=1) if apart_from else 0.0
+    cover = (along > _FAINT).mean(axis=1) + np.minimum(merged, 0.15)
     scores = (
         np.minimum(along / _FIRM, 1).mean(axis=1) - _COST * (np.abs(first) + np.abs(last) + np.abs(last - first)) / 2
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -10,6 +11,7 @@ import numpy as np
 from construct.board.annotations import Path, Vector
 from construct.board.steps import Step
 from construct.errors import ConstructError
+from construct.geometry.vectors import cross
 from construct.marking.attempt import Attempt, Frame
 from construct.marking.pencil import Tracer
 from construct.marking.scheme import Scheme
@@ -183,46 +185,64 @@ class Tracing:
         )
         if piece is None or (np.abs(piece - expected).min() > 2 * _SHORTEST + 0.15 * abs(piece[-1] - piece[0])):
             if piece is None and len(known) > 1 and abs(known[0] - known[-1]) > abs(known[0] - expected):
-                start, end, within = known[-1], known[0], 1.5
+                start, end = known[-1], known[0]
             elif known:
-                start, end, within = known[0] if abs(known[0] - expected) > 2 * _SHORTEST else known[-1], expected, 1.5
-            else:  # a line that starts here, and so may be as far out as this point is
-                start, within = expected, SEARCH
-                end = max(
-                    (self._expected(name) for name in line.points[:3] if name != step.name),
-                    key=lambda place: abs(place - expected),
-                )
-            if abs(end - start) < _SHORTEST:
-                return None
-            # A stroke may stop short of where it should have ended.
-            run = end - start
-            short = min(4.0, 0.15 * abs(run)) * run / abs(run)
-            course = Course.straight(start + short * (0.3 if known else 1), end - short)
-            swing = min(SEARCH, 1.5 + 0.45 * abs(run)) if known else min(6.5, 1 + 0.25 * abs(run))
-            piece = find_stroke(self.sheet, course, start_within=within, swing=swing)
-            alongside = [
-                p for other in self.lines for p in other.pieces if abs(np.sin(np.angle((p[-1] - p[0]) / run))) < 0.5
-            ]
-            is_clear = abs(run) > _SHORTEST + 2  # a shorter stroke of its own might be part of a letter
-            if piece is not None and known and is_clear and any(_runs_along(piece, other) for other in alongside):
-                # It is a stroke already accounted for. If this step has one of its own, that is the student's answer.
-                own = find_stroke(
-                    self.sheet, course, start_within=0.75, swing=swing, apart_from=alongside, is_firm=True
-                )
-                piece = piece if own is None else own
-            if piece is None:
+                start, end = known[0] if abs(known[0] - expected) > 2 * _SHORTEST else known[-1], expected
+            else:
+                others = (self._expected(name) for name in line.points[:3] if name != step.name)
+                start, end = expected, max(others, key=lambda place: abs(place - expected))
+            if (piece := self._seek(line, start, end, is_anchored=bool(known))) is None:
                 return None
             line.pieces.append(piece)
         return complex(piece[0]), complex(1j * (piece[-1] - piece[0]) / abs(piece[-1] - piece[0]))
+
+    def _seek(self, line: _Ruled, start: complex, end: complex, *, is_anchored: bool) -> Any:
+        """An anchored line starts at a point already found; any other may be as far out as its first point is."""
+        if abs(run := end - start) < _SHORTEST:
+            return None
+        short = min(4.0, 0.15 * abs(run)) * run / abs(run)  # a stroke may stop short of where it should have ended
+        if not is_anchored:
+            course = Course.straight(start + short, end - short)
+            return find_stroke(self.sheet, course, swing=min(6.5, 1 + 0.25 * abs(run)))
+        course = Course.straight(start + 0.3 * short, end - short)
+        find = partial(find_stroke, self.sheet, course, swing=min(SEARCH, 1.5 + 0.45 * abs(run)))
+        alongside = [
+            (other, piece)
+            for other in self.lines
+            for piece in other.pieces
+            if abs(np.sin(np.angle((piece[-1] - piece[0]) / run))) < 0.5
+        ]
+        # A darker neighbour must not be taken for it.
+        neighbours = [piece for other, piece in alongside if not self._coincide(line, other)]
+        found = find(start_within=1.5, apart_from=neighbours) if neighbours else None
+        found = find(start_within=1.5) if found is None else found
+        is_clear = abs(run) > _SHORTEST + 2  # a shorter stroke of its own might be part of a letter
+        if found is not None and is_clear and any(_runs_along(found, piece) for _, piece in alongside):
+            # It is a stroke already accounted for. If this step has one of its own, that is the student's answer.
+            own = find(start_within=0.75, apart_from=[piece for _, piece in alongside], is_firm=False)
+            return found if own is None else own
+        return found
+
+    def _coincide(self, line: _Ruled, other: _Ruled) -> bool:
+        """Whether the exact construction puts the line's points within a pencil's width of the other."""
+        frame = self.frames[self.steps[line.points[0]].panel]
+        own, theirs = ([frame.to_paper(self.scheme.values[name]) for name in each.points] for each in (line, other))
+        far = max(theirs, key=lambda place: abs(place - theirs[0])) - theirs[0]
+        return all(abs(cross(far, place - theirs[0])) <= 1.5 * abs(far) for place in own)
 
     def _on_circle(self, circle: Step, step: Step, expected: complex) -> Through | None:
         centre = complex(self.frames[step.panel].to_paper(self._predicted(circle.name).centre))
         if not 3 < (radius := abs(expected - centre)) < 1e4:
             return None
         long = min(22.0, radius)
-        # An arc that need not be drawn is sought close by, or the edge of a sketched piston would be taken for it.
-        within = _TICK_WITHIN if circle.role == "hidden" else SEARCH
-        for back, on in ((long, long), (long, 2), (2, long), (min(5, long), min(5, long))):
+        tick = min(5.0, long)  # much else looks like so short an arc, so it is sought close by first
+        for back, on, within in (
+            (long, long, SEARCH),
+            (long, 2, SEARCH),
+            (2, long, SEARCH),
+            (tick, tick, _TICK_WITHIN),
+            (tick, tick, SEARCH),
+        ):
             course = Course.round(centre, expected, back, on)
             arc = find_stroke(self.sheet, course, start_within=within, swing=1.25 if back + on > 12 else 0.75)
             if arc is not None:

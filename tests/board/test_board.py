@@ -85,3 +85,13 @@ def test_formulas_are_written_with_the_brackets_they_need():
     a, b, c = (board.given(name, 2.0, "") for name in "abc")
     board.result("x", -(a + b) * c**2 / (a * b) - (a - c), "")
     assert plain(finished(board).formula("x")) == "−(a + b)·c²/(a·b) − a + c"
+
+
+def test_a_path_with_one_corner_off_the_sheet_keeps_its_other_sides(tmp_path):
+    board = construct.Board()
+    A, B = board.point("A"), board.point("B", 0, 1)
+    F = board.meet("F", board.line_at(A, 0, role="hidden"), board.line_at(B, -1, role="hidden"), may_vanish=True)
+    board.draw.path(A, B, F)
+    board.draw.region(A, B, F)
+    construct.solve(board).save(tmp_path / "far.svg")
+    assert (tmp_path / "far.svg").read_text(encoding="utf-8").count('aria-label="to F') == 1

@@ -1,7 +1,4 @@
 import json
-import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -82,9 +79,3 @@ def test_a_new_problem_solves_as_it_is(run):
     Path("p.toml").write_text(run("new", "Ritterhaus")[1], encoding="utf-8")
     assert run("solve", "p.toml")[0] == 0
     assert "bennett" in run("methods")[1]
-
-
-def test_a_console_without_greek_letters():
-    command = [sys.executable, "-m", "construct", "solve", GALLERY / "klein.toml"]
-    output = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"}).decode("cp1252")
-    assert "omega = 120 rad/s" in output

@@ -167,3 +167,10 @@ def test_the_figure_is_legible_all_round(orientation):
 def test_refusals(change, cause):
     with pytest.raises(ConstructError, match=cause):
         construct.solve(HEAVY_ROD | change)
+
+
+def test_a_rod_whose_point_d_is_far_beyond_its_end_is_drawn_with_it(tmp_path):
+    solution = construct.equivalent_system(rod="1 m", rod_mass="9 kg", cg_from_small_end="0.2 m", gyration="1 m")
+    assert solution["equivalent_length"].value == pytest.approx(0.2 + 1 / 0.2)
+    solution.save(tmp_path / "rod.svg")
+    assert 'data-point="D"' in (tmp_path / "rod.svg").read_text(encoding="utf-8")

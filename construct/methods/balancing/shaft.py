@@ -120,7 +120,15 @@ class Shaft:
         planes = [plane for plane in (reference, *(mass.plane for mass in self.masses)) if plane is not None]
         if planes and self._count(force, None) == 2:
             return [force, couple], planes[0]
-        return next((([couple, force], plane) for plane in planes if self._count(couple, plane) == 2), None)
+        # Only a plane with an unknown in it lowers the count, so one other plane speaks for all the rest.
+        unsettled = {
+            self.board.value(m.plane)
+            for m in self.masses
+            if m.plane is not None and (m.angle is None or self.product(m) is None)
+        }
+        ordinary = next((plane for plane in planes if self.board.value(plane) not in unsettled), None)
+        trials = (plane for plane in planes if plane is ordinary or self.board.value(plane) in unsettled)
+        return next((([couple, force], plane) for plane in trials if self._count(couple, plane) == 2), None)
 
     def _count(self, polygon: Polygon, reference: Term | None) -> int:
         return sum((side.length is None) + (side.direction is None) for _, side in self.sides(polygon, reference))
