@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from construct.board.board import Board
-    from construct.checking import Marking, check, check_class
+    from construct.checking import check, check_class
+    from construct.marked_attempt import Marking
     from construct.solution import Solution
     from construct.solved import Value
     from construct.solving import solve
@@ -77,7 +78,7 @@ _HOMES = {
     "write_worksheets": "worksheets",
     "check": "checking",
     "check_class": "checking",
-    "Marking": "checking",
+    "Marking": "marked_attempt",
     "sweep": "sweeping",
     "Sweep": "sweeping",
 }

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from construct.checking import CLASSES, Marker, Marking, Work, attempted, marked, opened_out
+from construct.checking import opened_out
 from construct.cli.batch import make_folder, names_folder, unique_stems, with_progress
 from construct.cli.console import columns, show, table_lines, tell
 from construct.cli.flags import assignment, figure_keys
@@ -14,6 +14,8 @@ from construct.errors import ConstructError
 from construct.export.files import write_all
 from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
 from construct.export.pdf import to_pdf
+from construct.marked_attempt import Marking, marked
+from construct.marker import CLASSES, Marker, Work, attempted
 from construct.marking.marked import overlay_figure, verdict_table
 from construct.marking.marks_table import commonest_errors, marks, marks_file
 from construct.notation import plain

@@ -13,7 +13,6 @@ Point: TypeAlias = Any  # a complex number, or an array of them
 Real: TypeAlias = Any  # a float, or an array of them
 
 TOLERANCE = 1e-12  # of the figure's size: anything smaller is rounding error
-NOWHERE = complex("nan+nanj")
 _QUARTER_TURNS = np.array([1, 1j, -1, -1j])
 
 

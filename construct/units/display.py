@@ -5,7 +5,6 @@ import math
 from construct.units.dimensions import dimension
 from construct.units.spellings import conversion
 
-SYSTEMS = ("si", "us")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 

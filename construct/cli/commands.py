@@ -1,0 +1,105 @@
+"""The commands, and the arguments that each takes."""
+
+from argparse import ArgumentParser
+
+from construct.cli.flags import add_flags
+from construct.figure.keys import FIGURE
+from construct.methods.catalogue import METHODS
+
+COMMANDS = {
+    "solve": "Solve problem files, and draw their figures.",
+    "sweep": "Solve a problem over a revolution, as a table and as curves.",
+    "steps": "Draw one step a page, as slides or as a web page.",
+    "report": "Write the worked solution.",
+    "worksheet": "Print a sheet to draw on, whose photograph can be checked.",
+    "check": "Mark readings or drawings: find the first wrong step, and credit what follows.",
+    "methods": "List the methods.",
+    "new": "Print a commented problem file that solves as it is.",
+}
+
+_FORMATS = {
+    "solve": ".svg, .pdf, .png, .tex or .dxf for the figure, .csv for the results",
+    "steps": ".pdf, .html, or numbered .svg or .png",
+    "report": ".pdf, .html, .md or .tex",
+}
+
+
+def add_arguments(parser: ArgumentParser, command: str) -> None:
+    own = {"new": _add_new, "sweep": _add_sweep, "worksheet": _add_worksheet, "check": _add_check}
+    if command in own:
+        own[command](parser)
+    elif command != "methods":
+        _add_solving(parser, command)
+
+
+def _add_output(parser: ArgumentParser, meaning: str) -> None:
+    parser.add_argument("-o", "--output", action="append", default=[], metavar="FILE", help=meaning)
+
+
+def _add_new(parser: ArgumentParser) -> None:
+    parser.add_argument("method", metavar="METHOD", help="A name from 'construct methods'")
+
+
+def _add_sweep(parser: ArgumentParser) -> None:
+    parser.usage = "construct sweep PROBLEM [-o FILE] [options]"
+    parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+    _add_output(parser, "A file to write: .csv, or curves in any figure format; without one, CSV is printed")
+    parser.add_argument("--from", dest="start", default="0", metavar="ANGLE", help="The first crank angle (default 0)")
+    parser.add_argument("--to", dest="end", default="360", metavar="ANGLE", help="The last (default 360)")
+    parser.add_argument("--step", default="1", metavar="ANGLE", help="The angle between positions (default 1)")
+    parser.add_argument(
+        "--result",
+        action="append",
+        metavar="NAME",
+        help="A result to include; by default all are listed and the main ones drawn",
+    )
+    add_flags(parser, FIGURE, "figure")
+
+
+def _add_worksheet(parser: ArgumentParser) -> None:
+    parser.usage = "construct worksheet PROBLEM -o FILE [options]"
+    parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+    _add_output(parser, "The file to write: .pdf, .svg or .png")
+    parser.add_argument("--key", action="store_true", help="Draw the construction on it")
+    parser.add_argument("--variants", metavar="N", help="Make this many sheets, each with its own numbers")
+    parser.add_argument("--seed", default="1", metavar="S", help="The same seed gives the same variants (default 1)")
+    parser.add_argument("--answers", metavar="FILE", help="The table of answers (.csv); by default beside the sheets")
+    add_flags(parser, FIGURE, "figure", only=("scale", "paper", "panel", "units", "solution"))
+
+
+def _add_check(parser: ArgumentParser) -> None:
+    parser.usage = "construct check PROBLEM ATTEMPT... [-o FILE] [options]"
+    parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
+    parser.add_argument(
+        "attempts",
+        nargs="*",
+        metavar="ATTEMPT",
+        help="A file of readings or points, a drawing, a photograph or scan, a class's table or folder, "
+        "or a reading such as OM=127mm",
+    )
+    parser.add_argument("--reading", action="append", default=[], metavar="NAME=VALUE", help="A reading, at full size")
+    parser.add_argument("--pencil", metavar="LENGTH", help="The error allowed at each step (default 0.5mm)")
+    parser.add_argument("--protractor", metavar="ANGLE", help="The error allowed in each angle (default 0.5deg)")
+    _add_output(parser, "The marked figures (.pdf, .svg, .png, or a folder ending in /), or the marks (.csv, .xlsx)")
+    parser.add_argument("--overlay", metavar="FILE", help="Write a true-scale overlay, to print on film")
+    parser.add_argument("--json", action="store_true", help="Print the verdicts as JSON")
+    add_flags(parser, FIGURE, "figure", only=("scale", "paper", "theme", "units", "solution"))
+
+
+def _add_solving(parser: ArgumentParser, command: str) -> None:
+    if command in METHODS:
+        parser.usage = f"construct {command} --KEY VALUE ... [-o FILE] [--json]"
+        parser.add_argument("--title", help="The heading of the figure")
+        add_flags(parser, METHODS[command].keys, "keys")
+    else:
+        parser.usage = f"construct {command} PROBLEM... [-o FILE] [options]"
+        parser.add_argument(
+            "problems", nargs="+", metavar="PROBLEM", help="A problem file (TOML or JSON), or a folder of them"
+        )
+    _add_output(parser, f"A file to write ({_FORMATS.get(command, _FORMATS['solve'])}), or a folder ending in /")
+    parser.add_argument(
+        "--format", action="append", metavar="EXT", help="The format of the files in a folder (default pdf)"
+    )
+    if command not in ("steps", "report"):
+        parser.add_argument("--json", action="store_true", help="Print the results as JSON")
+    add_flags(parser, FIGURE, "figure")

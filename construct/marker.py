@@ -1,0 +1,176 @@
+"""Reading each kind of attempt, and judging it against a problem's solutions."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from construct.board.board import Board
+from construct.errors import ConstructError, listed, quoted
+from construct.marked_attempt import Marking
+from construct.marking.attempt import Attempt
+from construct.marking.judge import judge
+from construct.marking.matching import Drawing, attempt_from
+from construct.marking.pencil import Pencil
+from construct.marking.readers.typed import SCALE, typed_attempt
+from construct.marking.scheme import Scheme
+from construct.problem.documents import read_document, without_format
+from construct.problem.fields import Quantity, naming
+from construct.problem.tables import LARGEST_FILE
+from construct.problem.text import read_bytes
+from construct.solved import Solved
+from construct.solving import Source, read_problem, solved
+from construct.worksheet.photograph import PHOTOGRAPHS, pages
+
+TYPED, DRAWN, CLASSES = (".toml", ".json"), (".svg", ".dxf", ".ggb"), (".csv", ".tsv", ".xlsx")
+ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES, *PHOTOGRAPHS)
+Reader = Callable[[Scheme, Mapping[str, float]], Attempt]
+Work = str | os.PathLike[str] | Mapping[str, Any]
+
+
+class Marker:
+    """Holds a problem's solutions and allowances, so that a class's attempts share the work."""
+
+    def __init__(self, problem: Source, scale: Any = None, pencil: Any = None, protractor: Any = None) -> None:
+        length = Quantity("", "", unit="m").read(pencil or "0.5 mm", "pencil")
+        self.pencil = Pencil(1000 * length, Quantity("", "", unit="deg").read(protractor or 0.5, "protractor"))
+        self.scale: dict[str, str] = {} if scale is None else SCALE.read(scale, "scale")
+        self.problem = None if isinstance(problem, Board) else read_problem(problem)
+        self.own = self.problem.solved() if self.problem else solved(problem)
+        self._schemes: dict[object, tuple[Solved, list[Scheme]]] = {}
+        self.schemes({})[1][0].read_scales(self.scale)
+
+    def schemes(self, data: Mapping[str, Any]) -> tuple[Solved, list[Scheme]]:
+        """For the problem with some of its keys replaced."""
+        key = frozenset(data.items())
+        if key not in self._schemes:
+            found = self.problem.varied(data) if data and self.problem else self.own
+            self._schemes[key] = found, [Scheme(construction, self.pencil) for construction in found.constructions]
+        return self._schemes[key]
+
+    def mark(self, name: str, read: Reader, data: Mapping[str, Any] | None = None) -> Marking:
+        """Against whichever valid solution is nearest."""
+        found, schemes = self.schemes(data or {})
+        judgements, refusals = [], []
+        for scheme in schemes:
+            try:
+                judgements.append(judge(scheme, read(scheme, scheme.read_scales(self.scale))))
+            except ConstructError as refusal:
+                refusals.append(refusal)
+        if not judgements:
+            raise refusals[0]
+        return Marking(name, min(judgements, key=lambda judgement: judgement.distance), found)
+
+    def jobs(self, work: Work) -> Iterator[tuple[str, Callable[[], Marking]]]:
+        """Each attempt in a file, by name, ready to be marked."""
+        if isinstance(work, Mapping):
+            yield "", lambda: self._typed("", without_format(dict(work)))
+        elif (path := Path(work)).suffix.lower() in CLASSES:
+            from construct.marking.readers.class_list import read_class
+
+            keys = [key.name for key in self.problem.method.keys.fields] if self.problem else []
+            results = {result.name: result for result in self.own.constructions[0].possible_results}
+            try:
+                for entry in read_class(path, results, keys):
+                    yield (
+                        entry.name,
+                        partial(
+                            self._named,
+                            f"{path}, {entry.name}",
+                            partial(self._typed, entry.name, entry.attempt, entry.data),
+                        ),
+                    )
+            except ConstructError as refusal:
+                yield path.stem, partial(_refuse, refusal)
+        elif path.suffix.lower() in PHOTOGRAPHS:
+            try:
+                with naming(str(path)):
+                    loaders = list(pages(path))
+            except ConstructError as refusal:
+                yield path.stem, partial(_refuse, refusal)
+                return
+            for number, load in enumerate(loaders, 1):
+                page = f", page {number}" * (len(loaders) > 1)
+                yield (
+                    path.stem + page,
+                    partial(self._named, f"{path}{page}", partial(self._photograph, path.stem + page, load)),
+                )
+        else:
+            yield path.stem, partial(self._named, str(path), partial(self._file, path))
+
+    def _photograph(self, name: str, load: Callable[[], Any]) -> Marking:
+        from construct.worksheet.code import read_code
+        from construct.worksheet.confirm import Evidence
+        from construct.worksheet.register import flatten
+        from construct.worksheet.tracing import Tracing
+        from construct.worksheets import identity, variant_of
+
+        sheet = flatten(load())
+        code = read_code(sheet.text)
+        problem = variant_of(self.problem, code.seed, code.draw) if self.problem and code.variant else self.problem
+        if identity(problem, self.own) != code.fingerprint:
+            raise ConstructError(
+                "this sheet was printed for another problem; check it against the file that it was made from."
+            )
+        found = problem.solved() if problem and code.variant else self.own
+        tracings: dict[Scheme, Tracing] = {}
+        for construction in found.constructions:  # a student may have drawn any of the solutions
+            scheme = Scheme(construction, self.pencil)
+            tracings[scheme] = Tracing(sheet, scheme, code.frames_of(scheme.views))
+        nearest = min(
+            (judge(scheme, tracing.attempt()) for scheme, tracing in tracings.items()),
+            key=lambda judgement: judgement.distance,
+        )
+        marking = Marking(name + f", variant {code.variant}" * bool(code.variant), nearest, found)
+        marking._evidence = Evidence.of(sheet, tracings[nearest.scheme].strokes)
+        return marking
+
+    def _named(self, source: str, job: Callable[[], Marking]) -> Marking:
+        with naming(source):
+            return job()
+
+    def _typed(self, name: str, keys: Mapping[str, Any], data: Mapping[str, Any] | None = None) -> Marking:
+        return self.mark(str(keys.get("name") or name), partial(typed_attempt, keys), data)
+
+    def _file(self, path: Path) -> Marking:
+        extension = path.suffix.lower()
+        if extension in TYPED:
+            return self._typed(path.stem, read_document(path))
+        if extension not in DRAWN:
+            raise ConstructError(
+                f"an attempt cannot be read from a {quoted(extension)} file; use {listed(ATTEMPT_FORMATS, 'or')}."
+            )
+        drawing = _drawing(read_bytes(path, LARGEST_FILE), extension, bool(self.scale))
+        marking = self.mark(path.stem, partial(attempt_from, drawing))
+        if extension == ".ggb" and marking.score < 0.7:  # its letters may be only the program's own, given out in order
+            unlettered = partial(self.mark, path.stem, partial(attempt_from, replace(drawing, named={})))
+            return max(marking, attempted(path.stem, unlettered), key=lambda trial: trial.score)
+        return marking
+
+
+def _drawing(content: bytes, extension: str, has_scale: bool) -> Drawing:
+    if extension == ".svg":
+        from construct.marking.readers.svg import read_svg
+
+        return read_svg(content)
+    if extension == ".dxf":
+        from construct.marking.readers.dxf import read_dxf
+
+        return read_dxf(content)
+    from construct.marking.readers.geogebra import read_geogebra
+
+    return read_geogebra(content, has_scale=has_scale)
+
+
+def _refuse(refusal: ConstructError) -> Marking:
+    raise refusal
+
+
+def attempted(name: str, job: Callable[[], Marking]) -> Marking:
+    """One attempt of many: if it cannot be read, that is its result."""
+    try:
+        return job()
+    except ConstructError as refusal:
+        return Marking(name, error=str(refusal))
