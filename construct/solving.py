@@ -17,6 +17,7 @@ from construct.notation import literal
 from construct.problem.documents import read_document, without_format
 from construct.problem.fields import Data, Words, folded, naming
 from construct.problem.method import CrossCheck, Method
+from construct.problem.misplaced import minding_headings
 from construct.problem.tables import beside
 from construct.solution import Solution
 from construct.solved import Solved
@@ -34,7 +35,7 @@ class Problem:
     source: str = ""
 
     def data(self) -> Data:
-        with naming(self.source):
+        with naming(self.source), minding_headings(self.keys, self.method.keys, FIGURE):
             return self.method.keys.read(self.keys, "")
 
     def varied(self, changes: Mapping[str, Any]) -> Solved:
@@ -56,7 +57,7 @@ class Problem:
     def solved(self, data: Data | None = None) -> Solved:
         data = self.data() if data is None else data
         module, title = import_module(self.method.module), literal(self.title or self.method.title)
-        with naming(self.source):
+        with naming(self.source), minding_headings(self.keys, self.method.keys, FIGURE):
             constructions = [replace(finished(board), title=title) for board in module.draw(data)]
         cross_check = partial(module.cross_check, data)
 

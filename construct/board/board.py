@@ -90,14 +90,15 @@ class Board(Measuring):
         *,
         senses: tuple[str, str] | None = None,
         tabled: bool = True,
+        in_rpm: bool = False,
         **style: Any,
     ) -> Term:
-        """Report a number. `senses` says in words what positive and negative mean."""
+        """Report a number. `senses` says in words what positive and negative mean; `in_rpm` shows rad/s as rpm."""
         if any(result.name == name for result in self._record.results):
             raise ConstructError(f"The result {quoted(name)} is reported twice; give each its own name.")
         if not (isinstance(term, Term) and term.operation == "step" and term.name == name):
             term = self.calculate(name, term, unit, **style)
-        self._record.results.append(Result(name, title or literal(name.replace("_", " ")), senses, tabled))
+        self._record.results.append(Result(name, title or literal(name.replace("_", " ")), senses, tabled, in_rpm))
         return term
 
     def say(self, name: str, sentence: str) -> None:

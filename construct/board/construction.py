@@ -1,5 +1,6 @@
 """A finished construction: everything that figures, reports, sweeps and the checker read."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,6 +40,10 @@ class Result:
     title: str
     senses: tuple[str, str] | None = None  # what positive and negative mean, in words
     tabled: bool = True  # shown on the figure, as well as in the terminal and JSON
+    in_rpm: bool = False  # a shaft's running speed, which people read in rpm
+
+    def as_read(self, value: float, unit: str) -> tuple[float, str]:
+        return (value * 30 / math.pi, "rpm") if self.in_rpm else (value, unit)
 
 
 @dataclass(frozen=True)

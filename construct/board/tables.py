@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from construct.board.construction import Construction, Table
+from construct.board.replay import absent
 from construct.board.steps import Step
 from construct.notation import amount, plain
 
@@ -16,7 +17,7 @@ def readings(construction: Construction) -> list[Step]:
         if step.name not in seen and step.term:
             waiting += reversed(step.arguments)
         seen[step.name] = step
-    return [step for step in seen.values() if step.operation == "length"]
+    return [step for step in seen.values() if step.operation == "length" and not absent(construction.values[step.name])]
 
 
 def measured_table(construction: Construction, scales: Mapping[str, float], system: str) -> Table:
@@ -33,7 +34,7 @@ def measured_table(construction: Construction, scales: Mapping[str, float], syst
 
 
 def results_table(construction: Construction, *, formulas: bool = True, senses: bool = True) -> Table:
-    rows = []
+    rows, symbols = list[tuple[str, ...]](), []
     for result in construction.results:
         if result.tabled:
             step, value = construction.named[result.name], construction.values[result.name]
@@ -42,8 +43,13 @@ def results_table(construction: Construction, *, formulas: bool = True, senses: 
             formula = (
                 formula if step.term and _is_brief(formula) and formula != step.label and "?" not in formula else ""
             )
-            value = amount(abs(value) if sense else value, step.unit, trim=False)
+            value = amount(*result.as_read(abs(value) if sense else value, step.unit), trim=False)
             rows.append((result.title, formula, value, sense))
+            symbols.append(step.label if step.term else "")
+    for index, symbol in enumerate(symbols):  # a symbol that a later formula uses is named where it is found
+        title, *rest = rows[index]
+        if "_" in symbol and symbol not in title and any(symbol.strip("$") in row[1] for row in rows[index + 1 :]):
+            rows[index] = (f"{title}, {symbol}", *rest)
     kept = [column for column in range(4) if any(row[column] for row in rows)]
     header = ("Result", "From", "Value", "Sense")
     return Table(

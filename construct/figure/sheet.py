@@ -67,7 +67,7 @@ def _sheets(options: Options) -> Iterator[list[Size]]:
         return
     long, short = options.paper or (SLIDE if options.theme.name == "slide" else PAPERS["A4"])
     while long < 1.5 * LARGEST_SHEET:
-        yield [(long, short), (short, long)]
+        yield [(long, short)] + [(short, long)] * (options.theme.name != "slide" or bool(options.paper))
         if options.paper:
             return
         long, short = long * 2**0.25, short * 2**0.25

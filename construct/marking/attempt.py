@@ -28,6 +28,10 @@ class Frame:
         return self.origin + (offset.conjugate() if self.is_mirrored else offset)
 
 
+class Positive(float):
+    """A reading written with a plus sign, which cannot have had its minus left off."""
+
+
 @dataclass(frozen=True)
 class Attempt:
     readings: Mapping[str, float] = field(default_factory=dict)  # by result, in SI

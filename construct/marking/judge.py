@@ -8,7 +8,7 @@ import numpy as np
 
 from construct.errors import ConstructError
 from construct.marking.align import align, drawn_scales
-from construct.marking.attempt import Attempt, Frame
+from construct.marking.attempt import Attempt, Frame, Positive
 from construct.marking.pencil import Tracer, gap, period
 from construct.marking.scheme import Scheme
 
@@ -56,7 +56,7 @@ class Judgement:
 
 def signed(scheme: Scheme, name: str, given: Any, expected: Any) -> Any:
     """A reading may leave off a minus sign, though not in an angle that goes all the way round."""
-    if name in scheme.points or not given > 0 > expected:
+    if name in scheme.points or isinstance(given, Positive) or not given > 0 > expected:
         return given
     return given if period(scheme.construction, name) and given > 180 else -given
 

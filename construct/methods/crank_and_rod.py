@@ -42,7 +42,7 @@ def engine_data(data: Data, *more: str) -> str:
     """The line under a figure's title."""
     facts = [f"$r$ = {amount(crank_radius(data), 'm')}"]
     if ratio := rod_ratio(data):
-        facts.append(f"$n$ = {amount(ratio, '')}")
+        facts.append(f"$n$ = $l/r$ = {amount(ratio, '')}")
     if isinstance(data.speed, float):
         facts.append(f"$ω$ = {amount(data.speed, 'rad/s')}")
     elif data.speed:

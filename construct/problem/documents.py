@@ -64,6 +64,8 @@ def _syntax_message(text: str, complaint: str, is_json: bool) -> str:
     cure = "check its quotation marks, commas and brackets"
     if "overwrite" in cause or "twice" in cause:
         cause, cure = "it is given twice", "keep one"
+    elif re.search(r"[=:]\s*\?", line):
+        cure = 'put quotation marks round the "?"'
     elif not is_json and (bare := re.fullmatch(r"([\w.]+)\s*[=:]\s*([^\"'\[\]{}#]{1,40})", line)):
         cure = f'write {bare[1]} = "{bare[2].strip()}"'
     return f"line {number}, {quoted(line)}, is not valid {'JSON' if is_json else 'TOML'} ({cause}); {cure}."

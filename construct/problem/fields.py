@@ -78,6 +78,9 @@ class Quantity(Field):
             if self.may_be_unknown:
                 return UNKNOWN
             raise ConstructError(f"this cannot be left unknown; give {self.takes}.")
+        if isinstance(given, str) and "=" in given and self.unit.endswith("/m"):  # a scale, as "1 mm = 600 N m"
+            length, meaning = given.split("=", 1)
+            return Quantity("", "", unit=self.unit[:-2]).convert(meaning) / Quantity("", "", unit="m").convert(length)
         unit = self.unit if self.or_unit is None else unit_of(given, (self.unit, self.or_unit))
         value = read_quantity(given, unit, either_way=self.either_way)
         if self.bound != "any" and value < 0:
@@ -252,7 +255,11 @@ class Table(Field):
             if given.isdisjoint(group):
                 first = fields[group[0]]
                 missing = listed((f"'{name}'" for name in group), "or")
-                raise ConstructError(f"{missing} is missing; give {first.help[:1].lower()}{first.help[1:]}.")
+                choices = f": {first.takes}" if isinstance(first, Choice) else ""
+                unknown = ', or "?" to have it found' * getattr(first, "may_be_unknown", False)
+                raise ConstructError(
+                    f"{missing} is missing; give {first.help[:1].lower()}{first.help[1:]}{choices}{unknown}."
+                )
         for name, *others in self.needs:
             if name in given and given.isdisjoint(others):
                 missing = listed((f"'{other}'" for other in others), "or")

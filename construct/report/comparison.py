@@ -15,7 +15,8 @@ def comparison(
     rows = []
     for result in construction.results:
         found = values[result.name]
-        unit, factor = shown_unit(found.value, found.unit, system)
+        unit, factor = shown_unit(*result.as_read(found.value, found.unit), system)
+        factor /= result.as_read(1.0, found.unit)[0]
         numbers = [
             "" if n is None else shown_number(n / factor, 5) for n in (found.value, found.analytic, found.approximate)
         ]

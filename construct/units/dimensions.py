@@ -23,6 +23,7 @@ DIMENSIONS = {
     "m/s": Dimension("a velocity", ("m/s",), ("ft/s",)),
     "m/s^2": Dimension("an acceleration", ("m/s²",), ("ft/s²",)),
     "rad/s": Dimension("a speed of rotation", ("rad/s",), ("rad/s",)),
+    "rpm": Dimension("a speed of rotation", ("rpm",), ("rpm",)),  # only for showing
     "rad/s^2": Dimension("an angular acceleration", ("rad/s²",), ("rad/s²",)),
     "N": Dimension("a force", ("N", "kN"), ("lbf",)),
     "N m": Dimension("a torque", ("N·m", "kN·m"), ("lbf·ft",)),

@@ -143,3 +143,10 @@ def test_sizing_a_punch():
 def test_a_press_that_would_stall():
     with pytest.raises(ConstructError, match=r"would stall: it holds 50.00.J and must lend 7000.J"):
         construct.press(power="3 kW", energy="10 kJ", duration="1 s", speed="10 rad/s", flywheel_inertia="1 kg m^2")
+
+
+def test_many_even_cylinders_give_what_their_listed_cranks_give():
+    torque = [[0, "0 N m"], [70, "900 N m"], [180, "-100 N m"], [360, "0 N m"]]
+    even = construct.flywheel(torque=torque, cylinders=14)["energy_fluctuation"]
+    listed = construct.flywheel(torque=torque, crank_angles=[360 * n / 14 for n in range(14)])["energy_fluctuation"]
+    assert even.value == pytest.approx(listed.value, rel=1e-7)

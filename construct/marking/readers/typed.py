@@ -1,12 +1,13 @@
 """Attempts that are typed: readings and coordinates, in a file or a dict."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from construct.errors import ConstructError, quoted
 from construct.figure.keys import FIGURE
-from construct.marking.attempt import Attempt, resolved
+from construct.marking.attempt import Attempt, Positive, resolved
 from construct.marking.scheme import Scheme
 from construct.problem.fields import Field, Table, Words, naming
 from construct.units.quantities import read_quantity
@@ -47,6 +48,8 @@ def typed_attempt(keys: Mapping[str, Any], scheme: Scheme, scales: Mapping[str, 
             readings[name] = read_quantity(
                 value, scheme.construction.named[name].unit, either_way=name == "speed_fluctuation"
             )
+        if isinstance(value, str) and re.match(r"\s*\+[^/-]", value):
+            readings[name] = Positive(readings[name])
     for written, place in (data.points or {}).items():
         with naming("points"):
             name = _once(

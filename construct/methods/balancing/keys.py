@@ -194,7 +194,7 @@ _INLINE = Table(
         _FiringOrder("firing_order", "The order in which the cylinders fire"),
         Choice(
             "cycle",
-            "Cranks are 720°/N or 360°/N apart in firing order",
+            "The cycle, which sets the cranks 720°/N or 360°/N apart in firing order",
             options=CYCLES,
         ),
         Quantity(

@@ -68,4 +68,4 @@ def _reversal_speed(board: Board, engine: Engine, diagrams: Diagrams, effort: Ef
         steady = -engine.spin * engine.acceleration * board.length(engine.O, diagrams.M, along=diagrams.across)
         load, acceleration = load - effort.mass * steady, acceleration - steady
     speed = engine.speed * (load / (effort.mass * acceleration)) ** 0.5
-    board.result("reversal_speed", speed, "rad/s", "Speed at which the effort is zero", may_vanish=True)
+    board.result("reversal_speed", speed, "rad/s", "Speed at which the effort is zero", in_rpm=True, may_vanish=True)

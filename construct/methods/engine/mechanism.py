@@ -17,6 +17,15 @@ TURNING = {1: ("anticlockwise", "clockwise"), -1: ("clockwise", "anticlockwise")
 ALONG_STROKE = ("towards $O$", "away from $O$")
 
 
+_LOADS = {
+    "bore": ("bore $D$", "m"),
+    "pressure": ("$p_1$", "Pa"),
+    "back_pressure": ("$p_2$", "Pa"),
+    "reciprocating_mass": ("$m_R$", "kg"),
+    "rod_mass": ("rod's mass $m$", "kg"),
+}
+
+
 @dataclass(frozen=True)
 class Engine:
     O: Item
@@ -158,4 +167,5 @@ def _describe(board: Board, engine: Engine, data: Data) -> None:
         f"$ω$ = {amount(data.speed, 'rad/s')} {data.rotation}",
         *[f"$α$ = {amount(data.crank_acceleration, 'rad/s^2')}"] * bool(data.crank_acceleration),
     ]
+    facts += [f"{label} = {amount(data[key], unit)}" for key, (label, unit) in _LOADS.items() if data.get(key)]
     board.subtitle(joined(facts))

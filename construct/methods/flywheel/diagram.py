@@ -85,7 +85,9 @@ def from_areas(board: Board, data: Data) -> Diagram:
 
 def from_curves(board: Board, data: Data) -> Diagram:
     single = sources.one_cylinder(data)
-    drive = single and sources.summed(single, sources.lags(data, single.period))
+    drive = single and sources.all_cylinders(single, data)
+    if single and data.torque:
+        _question_span(board, data, single.period)
     load = (
         sources.straight_lines(data.load, "load")
         if data.load
@@ -117,9 +119,7 @@ def from_curves(board: Board, data: Data) -> Diagram:
     )
     for delay in delays if single and 1 < len(delays) <= 8 else ():
         assert single
-        board.draw.path(
-            *_outline(sources.over(period, sources.summed(single, [delay])), 0, period), role="construction"
-        )
+        board.draw.path(*_outline(sources.over(period, sources.delayed(single, delay)), 0, period), role="construction")
     _draw_curves(board, curve, base, is_steady=not load, mean=board.value(mean))
 
     samples, resisting = curve.samples(), traced(board, "load torque", base)
@@ -136,6 +136,15 @@ def from_curves(board: Board, data: Data) -> Diagram:
         for name, sign, label in (("excess torque", 1, "$ΔT_+$"), ("torque shortfall", -1, "$ΔT_-$"))
     )
     return Diagram(fluctuation, mean, work, (most, least))
+
+
+def _question_span(board: Board, data: Data, span: float) -> None:
+    """The points are taken as one whole cycle, so a forgotten last point would change every result."""
+    taken = f"The torque's points span {span:g}°, which is taken as the cycle"
+    if data.cycle and abs(span - cycle_length(data)) > 1e-6:
+        board.warn(f"{taken}, though a {data.cycle} cycle is {cycle_length(data):g}°.")
+    elif min(abs(ratio - round(ratio)) for ratio in (720 / span, span / 360) if ratio > 0.5) > 1e-3:
+        board.warn(f"{taken}; check that the last point is there.")
 
 
 def _balanced_load(board: Board, data: Data, load: sources.Torque | None, period: float, mean: float) -> sources.Torque:
@@ -207,11 +216,12 @@ def _energy_levels(
         is_lettered = (len(loops) <= _MOST_LETTERED or first <= index < min(last, first + 4)) and abs(
             energy
         ) > 1e-9 * max(map(abs, energies))
+        name = f"$A_{{{index + 1}}}$ = " * (first <= index < last <= first + 4)  # those that the result's formula names
         outline = (*_outline(curve, start, end), *_outline(base, start, end)[::-1])
         board.draw.region(
             *outline,
             role="result" if energy > 0 else "second",
-            label=("+" * (energy > 0) + amount(energy, "J")) * is_lettered,
+            label=(name + "+" * (energy > 0) + amount(energy, "J")) * is_lettered,
         )
     letters = [f"${ascii_lowercase[index]}$" if len(loops) <= _MOST_LETTERED else "" for index in range(len(edges))]
     for edge, letter in zip(edges, letters, strict=True):

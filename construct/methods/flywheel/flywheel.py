@@ -4,9 +4,8 @@ from construct.board.board import Board
 from construct.board.terms import PI, Term
 from construct.errors import ConstructError
 from construct.methods.flywheel.diagram import Diagram, from_areas, from_curves
-from construct.methods.flywheel.wheel import Wheel, given_fluctuation
+from construct.methods.flywheel.wheel import Wheel, given_fluctuation, running_speed
 from construct.methods.formulas.flywheel import cross_check
-from construct.notation import amount
 from construct.problem.fields import Data
 from construct.units.display import shown
 
@@ -26,7 +25,7 @@ def draw(data: Data) -> list[Board]:
         )
     if data.speed:
         speed = board.given("speed", data.speed, "rad/s", label="$ω$", title="Mean speed")
-        board.subtitle(f"Mean speed {amount(data.speed, 'rad/s')}")
+        board.subtitle(f"Mean speed {running_speed(data.speed)}")
         if diagram.mean is not None:
             board.result("power", diagram.mean * speed, "W", "Power", label="$P$")
         _flywheel(board, data, diagram, speed)
@@ -61,8 +60,8 @@ def _flywheel(board: Board, data: Data, diagram: Diagram, speed: Term) -> None:
         label="$C_S$",
         tabled=not data.speed_fluctuation,
     )
-    board.result("speed_max", speed * (1 + fluctuation / 2), "rad/s", "Greatest speed", tabled=False)
-    board.result("speed_min", speed * (1 - fluctuation / 2), "rad/s", "Least speed", tabled=False)
+    board.result("speed_max", speed * (1 + fluctuation / 2), "rad/s", "Greatest speed", in_rpm=True, tabled=False)
+    board.result("speed_min", speed * (1 - fluctuation / 2), "rad/s", "Least speed", in_rpm=True, tabled=False)
     if diagram.surplus and board.value(inertia):
         board.result("greatest_acceleration", diagram.surplus[0] / inertia, "rad/s^2", "Greatest angular acceleration")
         board.result("greatest_retardation", diagram.surplus[1] / inertia, "rad/s^2", "Greatest angular retardation")

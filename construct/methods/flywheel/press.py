@@ -6,7 +6,7 @@ from construct.board.board import Board, area, traced
 from construct.board.terms import PI, Term
 from construct.errors import ConstructError
 from construct.geometry.curves import Curve
-from construct.methods.flywheel.wheel import Wheel, given_fluctuation
+from construct.methods.flywheel.wheel import Wheel, given_fluctuation, running_speed
 from construct.methods.formulas.press import cross_check
 from construct.notation import amount
 from construct.problem.fields import Data
@@ -104,7 +104,7 @@ def _flywheel(board: Board, data: Data, lent: Term) -> None:
         Wheel(board, data),
         board.given("speed", data.speed, "rad/s", label="$ω_1$", title="Speed before the operation"),
     )
-    board.subtitle(f"Speed before the operation {amount(data.speed, 'rad/s')}")
+    board.subtitle(f"Speed before the operation {running_speed(data.speed)}")
     if wheel.inertia is not None:
         inertia = wheel.report(wheel.inertia)
         if (held := board.value(inertia * before**2 / 2)) <= board.value(lent):
@@ -123,7 +123,13 @@ def _flywheel(board: Board, data: Data, lent: Term) -> None:
     else:
         return
     after = board.result(
-        "speed_after", after, "rad/s", "Speed after the operation", label="$ω_2$", tabled=not data.speed_after
+        "speed_after",
+        after,
+        "rad/s",
+        "Speed after the operation",
+        label="$ω_2$",
+        in_rpm=True,
+        tabled=not data.speed_after,
     )
     if wheel.inertia is None:
         wheel.report(2 * lent / (before**2 - after**2))

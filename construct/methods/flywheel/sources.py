@@ -16,6 +16,7 @@ from construct.problem.fields import Data
 
 _LONGEST_CYCLE = 8 * 360
 _HIGHEST_ORDER = 100
+_MANY_CYLINDERS = 12
 
 
 class Torque(NamedTuple):
@@ -106,9 +107,26 @@ def lags(data: Data, period: float) -> list[float]:
     return list(data.crank_angles or (period * index / (data.cylinders or 1) for index in range(data.cylinders or 1)))
 
 
-def summed(torque: Torque, delays: Sequence[float]) -> Torque:
-    corners = np.concatenate([torque.corners + delay for delay in delays])
-    return torque._replace(at=lambda angle: sum(torque.at(angle - delay) for delay in delays), corners=corners)
+def delayed(torque: Torque, delay: float) -> Torque:
+    return torque._replace(at=lambda angle: torque.at(angle - delay), corners=torque.corners + delay)
+
+
+def all_cylinders(torque: Torque, data: Data) -> Torque:
+    delays = np.array(lags(data, torque.period))
+
+    def summed(angle: Any) -> Any:
+        if np.size(angle) * len(delays) < 100_000:
+            return torque.at(np.asarray(angle)[..., None] - delays).sum(axis=-1)
+        return sum(torque.at(angle - delay) for delay in delays)
+
+    def summed_once(angle: Any) -> Any:
+        """Evenly spaced cylinders repeat one pattern, which need be worked out in only one of its periods."""
+        phases = np.round(np.ravel(angle) % (torque.period / len(delays)), 11)
+        _, first, copies = np.unique(phases, return_index=True, return_inverse=True)
+        return summed(np.ravel(angle)[first])[copies].reshape(np.shape(angle))
+
+    corners = (delays[:, None] + torque.corners).ravel()
+    return torque._replace(at=summed_once if (data.cylinders or 1) > _MANY_CYLINDERS else summed, corners=corners)
 
 
 def common_period(*torques: Torque) -> float:

@@ -1,10 +1,14 @@
 """The flywheel itself: its inertia as given, and its mass or radius once the inertia is known."""
 
+import math
+
 from construct.board.board import Board
 from construct.board.terms import Term
 from construct.errors import ConstructError
+from construct.notation import amount
 from construct.problem.fields import Data
 
+_UNUSUAL_FLUCTUATION = 0.3  # even a crusher is held to about 0.2
 _DATA = {
     "flywheel_mass": ("kg", "$m$", "Mass of the flywheel"),
     "flywheel_gyration": ("m", "$k$", "Radius of gyration"),
@@ -36,10 +40,19 @@ class Wheel:
         return self.board.result(key, term, unit, title, label=label)
 
 
+def running_speed(speed: float) -> str:
+    return f"{amount(speed * 30 / math.pi, 'rpm')} ({amount(speed, 'rad/s')})"
+
+
 def given_fluctuation(board: Board, data: Data) -> Term:
     if data.speed_fluctuation >= 2:
         raise ConstructError(
             'speed_fluctuation: at 200% of the mean speed or more the flywheel would stall; give a share such as "2%".'
+        )
+    if (share := data.speed_fluctuation) >= _UNUSUAL_FLUCTUATION:
+        board.warn(
+            f"The speed is allowed to range over {100 * share:g}% of its mean; if {share:g}% was meant, "
+            f'write "{share:g}%".'
         )
     return board.given(
         "speed_fluctuation", data.speed_fluctuation, "", label="$C_S$", title="Coefficient of fluctuation of speed"

@@ -83,7 +83,9 @@ def draw(data: Data) -> list[Board]:
         for b in chain.bodies[1:9]
         if not b.guide
     ]
-    board.subtitle(joined([*lengths, *facts]))
+    (first, origin), *pivots = chain.frame.points.items()
+    frame = [f"{symbol(first)}{symbol(name)} = {amount(abs(place - origin), 'm')}" for name, place in pivots[:3]]
+    board.subtitle(joined([*lengths, *frame, *facts]))
     return [board]
 
 
@@ -229,7 +231,12 @@ def _report_stroke(board: Board, space: Space, rate: Term) -> None:
     key, unit, title = ("stroke", "m", "Stroke") if output.guide else ("swing", "deg", "Swing")
     board.result(key, found(board, key, float(np.ptp(places)), unit), unit, f"{title} of the {literal(output.name)}")
     slow = found(board, "slow stroke", max((ends[1] - ends[0]) % 360, (ends[0] - ends[1]) % 360), "deg", "$β$")
-    board.result("time_ratio", slow / (360 - slow), "", "Time ratio of the two strokes")
+    board.result(
+        "time_ratio",
+        slow / (360 - slow),
+        "",
+        f"Time ratio; the slow stroke takes $β$ = {amount(board.value(slow), 'deg')}",
+    )
     if output.guide and output.guide.carrier is space.chain.frame:
         board.panel("space")
         first, last = locus(board, space.points[output.first], "angle", np.array(ends))

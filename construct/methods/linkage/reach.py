@@ -86,8 +86,10 @@ class Reach:
         pair, at = listed(f"the {body.name}" for body in dyad.bodies), f"at {angle:.6g}°"
         spans = listed(f"from {start:.2f}° to {end:.2f}°" for start, end in self.ranges())
         if not self.ranges():
+            guide = ", and the slider's 'through', 'direction' and 'offset'" * any(body.guide for body in dyad.bodies)
             return (
-                f"the linkage cannot be assembled at any crank angle, because {pair} never meet; check their lengths."
+                f"the linkage cannot be assembled at any crank angle, because {pair} never meet; "
+                f"check their lengths{guide}."
             )
         if margins.min() < -10 * _TOUCHING:
             return (

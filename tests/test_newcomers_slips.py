@@ -1,0 +1,78 @@
+"""Slips that a newcomer makes are read as meant, or named with their cure."""
+
+import re
+import tomllib
+
+import pytest
+
+import construct
+from tests.support.problems import GALLERY, KLEIN
+
+TORQUE = [[0, "0 N m"], [80, "2000 N m"], [180, "0 N m"], [260, "1500 N m"], [360, "0 N m"]]
+
+
+def text_of(name):
+    return (GALLERY / f"{name}.toml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("text", "cure"),
+    [
+        (text_of("rotor") + 'speed = "300 rpm"', "'speed' is under a heading; move it above"),
+        (text_of("whitworth") + 'title = "Question 2"', "'title' is under a heading; move it above"),
+        ('units = "us"\n' + text_of("klein"), r"put it under the heading \[figure\]"),
+        (text_of("rotor").replace('mass = "?"', ""), r'or "\?" to have it found'),
+        (text_of("rotor").replace('"?"', "?"), r'quotation marks round the "\?"'),
+        (text_of("inline-five").replace("cycle =", "# cycle ="), "four-stroke or two-stroke"),
+    ],
+    ids=range(6),
+)
+def test_the_refusal_gives_the_cure(text, cure, tmp_path):
+    (tmp_path / "p.toml").write_text(text, encoding="utf-8")
+    with pytest.raises(construct.ConstructError, match=cure):
+        construct.solve(tmp_path / "p.toml")
+
+
+@pytest.mark.parametrize(
+    ("keys", "warnings"),
+    [
+        ({}, ""),
+        ({"torque": TORQUE[:3]}, ""),
+        ({"speed_fluctuation": 1.5}, '.*150%.*write "1.5%".'),
+        ({"torque": TORQUE[:4]}, ".*span 260°.*last point.*"),
+        ({"cycle": "four-stroke"}, ".*span 360°.*720°."),
+    ],
+)
+def test_unlikely_flywheel_data_draw_a_warning(keys, warnings):
+    solution = construct.flywheel(**{"speed": "200 rpm", "torque": TORQUE} | keys)
+    assert re.fullmatch(warnings, " ".join(solution.warnings))
+
+
+def test_a_diagrams_scales_as_books_write_them_and_its_speeds_in_rpm(run):
+    scales = ["--torque-scale", "1 mm = 600 N m", "--angle-scale", "2 mm = 6°"]
+    _, output, _ = run("flywheel", "--areas", "52mm2;-52mm2", *scales, "--speed", "600rpm", "--speed-fluctuation", "3%")
+    assert re.search(r"energy_fluctuation +1633.6 .* J", output)  # 52 × 600 × 3π/180
+    assert re.search(r"speed_max +609.00 +609.00 +rpm", output)
+
+
+@pytest.mark.parametrize(("reading", "passes"), [("-1950", True), ("1950", True), ("+1950", False)])
+def test_a_minus_may_be_left_off_but_a_plus_is_meant(reading, passes):
+    attempt = {"readings": {"rod_angular_acceleration": f"{reading} rad/s^2"}}
+    assert construct.check(KLEIN, attempt).passed == passes
+
+
+@pytest.mark.parametrize("name", ["inertia-torque", "engine-forces", "four-bar-centres", "slider-crank-offset"])
+@pytest.mark.parametrize("angle", [0, 90, 180, 270])
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_length_that_does_not_exist_is_not_printed(name, angle, tmp_path):
+    solution = construct.solve(tomllib.loads(text_of(name)) | {"angle": angle})
+    solution.save(tmp_path / "figure.svg")
+    solution.save_report(tmp_path / "report.md")
+    for file in ("figure.svg", "report.md"):
+        assert not re.search(r"\b(nan|inf)\b", (tmp_path / file).read_text(encoding="utf-8"))
+
+
+def test_the_slide_theme_is_wider_than_it_is_tall(tmp_path):
+    construct.solve(GALLERY / "four-bar.toml").save(tmp_path / "slide.svg", theme="slide")
+    width, height = re.search(r'viewBox="0 0 (\S+) (\S+)"', (tmp_path / "slide.svg").read_text("utf-8")).groups()
+    assert float(width) > 1.3 * float(height)
