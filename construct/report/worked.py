@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from construct.board.construction import Construction, Table
+from construct.board.replay import absent
 from construct.board.steps import Step
 from construct.board.tables import measured_table
-from construct.board.terms import is_arithmetic
+from construct.board.terms import is_arithmetic, names_in
 from construct.export.document import MARGIN, Document, Numbered, Part, Section
 from construct.figure.contents import Contents
 from construct.figure.keys import PAPERS
@@ -82,7 +83,7 @@ def _working(construction: Construction) -> list[str]:
     needed = set(results)
     for step in reversed(construction.steps):
         if step.name in needed and step.term:
-            needed.update(step.arguments)
+            needed.update(name for name in names_in(step.term) if not absent(construction.values[name]))
     lines = []
     for step in construction.steps:
         result = results.get(step.name)
