@@ -27,6 +27,7 @@ from construct.worksheet.photograph import PHOTOGRAPHS, pages
 TYPED, DRAWN, CLASSES = (".toml", ".json"), (".svg", ".dxf", ".ggb"), (".csv", ".tsv", ".xlsx")
 ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES, *PHOTOGRAPHS)
 Reader = Callable[[Scheme, Mapping[str, float]], Attempt]
+Job = tuple[str, Callable[[], Marking]]
 Work = str | os.PathLike[str] | Mapping[str, Any]
 
 
@@ -47,8 +48,11 @@ class Marker:
         key = frozenset(data.items())
         if key not in self._schemes:
             found = self.problem.varied(data) if data and self.problem else self.own
-            self._schemes[key] = found, [Scheme(construction, self.pencil) for construction in found.constructions]
+            self._schemes[key] = self._with_schemes(found)
         return self._schemes[key]
+
+    def _with_schemes(self, found: Solved) -> tuple[Solved, list[Scheme]]:
+        return found, [Scheme(construction, self.pencil) for construction in found.constructions]
 
     def mark(self, name: str, read: Reader, data: Mapping[str, Any] | None = None) -> Marking:
         """Against whichever valid solution is nearest."""
@@ -63,42 +67,36 @@ class Marker:
             raise refusals[0]
         return Marking(name, min(judgements, key=lambda judgement: judgement.distance), found)
 
-    def jobs(self, work: Work) -> Iterator[tuple[str, Callable[[], Marking]]]:
+    def jobs(self, work: Work) -> Iterator[Job]:
         """Each attempt in a file, by name, ready to be marked."""
         if isinstance(work, Mapping):
             yield "", lambda: self._typed("", without_format(dict(work)))
-        elif (path := Path(work)).suffix.lower() in CLASSES:
-            from construct.marking.readers.class_list import read_class
+            return
+        path = Path(work)
+        try:
+            if path.suffix.lower() in CLASSES:
+                yield from self._rows(path)
+            elif path.suffix.lower() in PHOTOGRAPHS:
+                yield from self._pages(path)
+            else:
+                yield path.stem, naming(str(path))(partial(self._file, path))
+        except ConstructError as refusal:
+            yield path.stem, partial(_refuse, refusal)
 
-            keys = [key.name for key in self.problem.method.keys.fields] if self.problem else []
-            results = {result.name: result for result in self.own.constructions[0].possible_results}
-            try:
-                for entry in read_class(path, results, keys):
-                    yield (
-                        entry.name,
-                        partial(
-                            self._named,
-                            f"{path}, {entry.name}",
-                            partial(self._typed, entry.name, entry.attempt, entry.data),
-                        ),
-                    )
-            except ConstructError as refusal:
-                yield path.stem, partial(_refuse, refusal)
-        elif path.suffix.lower() in PHOTOGRAPHS:
-            try:
-                with naming(str(path)):
-                    loaders = list(pages(path))
-            except ConstructError as refusal:
-                yield path.stem, partial(_refuse, refusal)
-                return
-            for number, load in enumerate(loaders, 1):
-                page = f", page {number}" * (len(loaders) > 1)
-                yield (
-                    path.stem + page,
-                    partial(self._named, f"{path}{page}", partial(self._photograph, path.stem + page, load)),
-                )
-        else:
-            yield path.stem, partial(self._named, str(path), partial(self._file, path))
+    def _rows(self, path: Path) -> Iterator[Job]:
+        from construct.marking.readers.class_list import read_class
+
+        keys = [key.name for key in self.problem.method.keys.fields] if self.problem else []
+        results = {result.name: result for result in self.own.constructions[0].possible_results}
+        for name, data, attempt in read_class(path, results, keys):
+            yield name, naming(f"{path}, {name}")(partial(self._typed, name, attempt, data))
+
+    def _pages(self, path: Path) -> Iterator[Job]:
+        with naming(str(path)):
+            loaders = list(pages(path))
+        for number, load in enumerate(loaders, 1):
+            page = f", page {number}" * (len(loaders) > 1)
+            yield path.stem + page, naming(f"{path}{page}")(partial(self._photograph, path.stem + page, load))
 
     def _photograph(self, name: str, load: Callable[[], Any]) -> Marking:
         from construct.worksheet.code import read_code
@@ -114,11 +112,9 @@ class Marker:
             raise ConstructError(
                 "this sheet was printed for another problem; check it against the file that it was made from."
             )
-        found = problem.solved() if problem and code.variant else self.own
-        tracings: dict[Scheme, Tracing] = {}
-        for construction in found.constructions:  # a student may have drawn any of the solutions
-            scheme = Scheme(construction, self.pencil)
-            tracings[scheme] = Tracing(sheet, scheme, code.frames_of(scheme.views))
+        found, schemes = self._with_schemes(problem.solved()) if problem and code.variant else self.schemes({})
+        # A student may have drawn any of the solutions.
+        tracings = {scheme: Tracing(sheet, scheme, code.frames_of(scheme.views)) for scheme in schemes}
         nearest = min(
             (judge(scheme, tracing.attempt()) for scheme, tracing in tracings.items()),
             key=lambda judgement: judgement.distance,
@@ -126,10 +122,6 @@ class Marker:
         marking = Marking(name + f", variant {code.variant}" * bool(code.variant), nearest, found)
         marking._evidence = Evidence.of(sheet, tracings[nearest.scheme].strokes)
         return marking
-
-    def _named(self, source: str, job: Callable[[], Marking]) -> Marking:
-        with naming(source):
-            return job()
 
     def _typed(self, name: str, keys: Mapping[str, Any], data: Mapping[str, Any] | None = None) -> Marking:
         return self.mark(str(keys.get("name") or name), partial(typed_attempt, keys), data)

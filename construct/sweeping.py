@@ -12,6 +12,7 @@ from construct.board.board import Board, finished
 from construct.board.construction import Construction
 from construct.board.replay import absent, needed_for, replay
 from construct.errors import ConstructError, listed, quoted, suggestion
+from construct.methods.catalogue import METHODS
 from construct.notation import capitalised
 from construct.problem.fields import Data, folded, naming
 from construct.solved import Solved
@@ -109,8 +110,6 @@ def _solved_at(source: Source, angle: float) -> Solved:
         return solved(source)
     problem = read_problem(source)
     if not problem.method.has_crank_angle:
-        from construct.methods.catalogue import METHODS
-
         able = listed((name for name, method in METHODS.items() if method.has_crank_angle), "or")
         with naming(problem.source):
             raise ConstructError(f"the method '{problem.method.name}' has no crank angle to sweep; use {able}.")

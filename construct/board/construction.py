@@ -1,16 +1,17 @@
 """A finished construction: everything that figures, reports, sweeps and the checker read."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
+
+import numpy as np
 
 from construct.board.annotations import Annotation
 from construct.board.replay import absent, needed_for, replay
 from construct.board.steps import Step
-from construct.board.terms import written
-from construct.units.display import shown_number
+from construct.board.terms import Term, evaluate, written
+from construct.units.display import in_rpm, shown_number
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class Result:
     in_rpm: bool = False  # a shaft's running speed, which people read in rpm
 
     def as_read(self, value: float, unit: str) -> tuple[float, str]:
-        return (value * 30 / math.pi, "rpm") if self.in_rpm else (value, unit)
+        return (in_rpm(value), "rpm") if self.in_rpm else (value, unit)
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,17 @@ class Table:
     align: str  # l or r for each column
     before: str = ""  # the panel that it precedes (or "first polygon"); otherwise it goes with the results
     records: tuple[Mapping[str, Any], ...] = ()  # the rows as data, for a table that is itself a result
+
+    @classmethod
+    def of_columns(cls, name: str, columns: Sequence[Sequence[str]], **details: Any) -> "Table":
+        """Each column starts with its heading. The first holds names, and the rest numbers."""
+        header, *rows = zip(*columns, strict=True)
+        return cls(name, header, tuple(rows), "l" + "r" * (len(header) - 1), **details)
+
+    def without_empty_columns(self) -> "Table":
+        kept = [column for column in range(len(self.header)) if any(row[column] for row in self.rows)]
+        header, align, *rows = (tuple(row[column] for column in kept) for row in (self.header, self.align, *self.rows))
+        return replace(self, header=header, rows=tuple(rows), align="".join(align))
 
 
 @dataclass(frozen=True)
@@ -87,14 +99,22 @@ class Construction:
         """The values with some steps' results replaced; `only` spares the steps that the named ones do not need."""
         return replay(self.steps if only is None else needed_for(self.steps, only), self.values, changes)
 
+    def term_used(self, name: str) -> Term | None:
+        """The sum that gave a number: its own, or its limit's where its own has no value."""
+        step = self.named[name]
+        if step.term and step.limit:
+            with np.errstate(all="ignore"):
+                return self.named[step.limit].term if absent(evaluate(step.term, self.values)) else step.term
+        return step.term
+
     def formula(self, name: str) -> str:
         """How a number follows from earlier ones, in symbols; empty if it was given or measured."""
-        term = self.named[name].term
+        term = self.term_used(name)
         return written(term, self.values, self._symbol) if term else ""
 
     def substituted(self, name: str) -> str:
         """The same formula with its numbers, in SI."""
-        term = self.named[name].term
+        term = self.term_used(name)
         return (
             written(term, self.values, lambda leaf: shown_number(self.values[leaf], 5, trim=True), " × ")
             if term

@@ -89,8 +89,6 @@ class Record:
         outcome = Outcome(int(outcome))
         if at_limit and limit and limit[1]:
             step = replace(step, text=limit[1])
-        if at_limit and step.term:  # what is written out is the sum that gave the value
-            step = replace(step, term=self.steps[stand_in].term)
         if absent(value):
             if not (step.may_vanish or self.is_lenient) and not any(
                 absent(self.values[earlier]) for earlier in step.needs

@@ -50,14 +50,7 @@ def results_table(construction: Construction, *, formulas: bool = True, senses: 
         title, *rest = rows[index]
         if "_" in symbol and symbol not in title and any(symbol.strip("$") in row[1] for row in rows[index + 1 :]):
             rows[index] = (f"{title}, {symbol}", *rest)
-    kept = [column for column in range(4) if any(row[column] for row in rows)]
-    header = ("Result", "From", "Value", "Sense")
-    return Table(
-        "results",
-        tuple(header[column] for column in kept),
-        tuple(tuple(row[column] for column in kept) for row in rows),
-        "".join("llrl"[column] for column in kept),
-    )
+    return Table("results", ("Result", "From", "Value", "Sense"), tuple(rows), "llrl").without_empty_columns()
 
 
 def _is_brief(formula: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from construct.extras import optional
-from construct.figure.marks import Arc, Dot, Figure, Mark, Text
+from construct.figure.marks import Arc, Dot, Figure, Mark, Text, in_layers
 from construct.figure.themes import Ink
 from construct.figure.typeset import CAP_HEIGHT
 from construct.notation import unformatted
@@ -26,7 +26,7 @@ def to_dxf(figure: Figure) -> bytes:
         document.styles.add("CONSTRUCT", font="times.ttf")
         space = document.modelspace()
         for group in figure.groups:
-            for mark in sorted(group.marks, key=lambda mark: mark.ink.layer):
+            for mark in in_layers(group.marks):
                 layer = _layer(document, group.name, mark.ink, figure.theme.ink)
                 _add(space, mark, {"layer": layer})
                 if isinstance(mark, Dot) and mark.name:
@@ -69,8 +69,8 @@ def _add(space: Any, mark: Mark, attributes: dict[str, Any]) -> None:
         # Doubled percent signs, carets and \U+ are control codes in DXF text.
         text = re.sub("%%+", lambda run: "%%%" * len(run[0]), unformatted(mark.spans)).replace("^", "^ ")
         text = re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
-        side, share = {"l": (0, 0), "c": (1, 0.5), "r": (2, 1)}["c" if mark.is_label else mark.align]
-        place = {"insert": _xy(mark.origin), "align_point": _xy(mark.origin + share * mark.advance), "halign": side}
+        align, anchor = mark.anchor
+        place = {"insert": _xy(mark.origin), "align_point": _xy(anchor), "halign": "lcr".index(align)}
         space.add_text(text, height=CAP_HEIGHT * mark.size, dxfattribs=attributes | place | {"style": "CONSTRUCT"})
     elif isinstance(mark, Dot) or (isinstance(mark, Arc) and abs(mark.sweep) >= 360):
         space.add_circle(_xy(mark.centre), mark.radius, dxfattribs=attributes)

@@ -5,7 +5,7 @@ from typing import Any
 
 import svgwrite
 
-from construct.figure.marks import Arc, Dot, Figure, Mark, Stroke, Text
+from construct.figure.marks import Arc, Dot, Figure, Mark, Stroke, Text, in_layers
 from construct.figure.themes import Ink
 from construct.figure.typeset import outline, typeset
 from construct.notation import unformatted
@@ -59,7 +59,7 @@ class Fragments:
                 element["data-panel"], element["data-scale"] = group.name, f"{group.scale:.12g}"
                 if group.upright_scale:
                     element["data-scale-y"] = f"{group.upright_scale:.12g}"
-            for mark in sorted(group.marks, key=lambda mark: mark.ink.layer):
+            for mark in in_layers(group.marks):
                 element.add(self._element(mark))
         self._define_letters()
         return str(drawing.tostring())

@@ -4,7 +4,7 @@ import re
 
 from construct.export.svg import number
 from construct.export.tex_text import tex
-from construct.figure.marks import Arc, Dot, Figure, Mark, Text
+from construct.figure.marks import Arc, Dot, Figure, Mark, Text, in_layers
 from construct.figure.themes import Ink
 
 _POINTS_PER_MM = 72.27 / 25.4 * 0.93  # a little small, as Computer Modern sets wider than the font that was measured
@@ -22,7 +22,7 @@ def to_tikz(figure: Figure) -> str:
         *[f"\\fill[{_colour(figure.theme.paper)}] {page};"] * (figure.theme.paper != "#ffffff"),
     ]
     for group in figure.groups:
-        lines += map(_command, sorted(group.marks, key=lambda mark: mark.ink.layer))
+        lines += map(_command, in_layers(group.marks))
     return "\n".join([*lines, "\\end{tikzpicture}%", ""])
 
 
@@ -38,10 +38,8 @@ def _command(mark: Mark) -> str:
     if isinstance(mark, Text):
         size = number(mark.size * _POINTS_PER_MM, 1)
         font = f"\\fontsize{{{size}}}{{{size}}}\\selectfont" + "\\bfseries" * mark.bold
-        anchor, share = {"l": ("base west", 0), "c": ("base", 0.5), "r": ("base east", 1)}[
-            "c" if mark.is_label else mark.align
-        ]
-        place = _xy(mark.origin + share * mark.advance)
+        align, point = mark.anchor
+        anchor, place = {"l": "base west", "c": "base", "r": "base east"}[align], _xy(point)
         words = re.sub(r"^ +| +$|  +", lambda gap: "~" * len(gap[0]), tex(mark.spans))
         return f"\\node[anchor={anchor}, text={_colour(mark.ink.fill)}, font={font}] at {place} {{{words}}};"
     if isinstance(mark, Dot) or (isinstance(mark, Arc) and abs(mark.sweep) >= 360):

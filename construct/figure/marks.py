@@ -113,6 +113,12 @@ class Text(NamedTuple):
     align: str = "l"  # the end (l, c or r) that must stay put if it is set in another font
 
     @property
+    def anchor(self) -> tuple[str, complex]:
+        """The end that must stay put in another font, and its place."""
+        align = "c" if self.is_label else self.align
+        return align, self.origin + {"l": 0, "c": 0.5, "r": 1}[align] * self.advance
+
+    @property
     def advance(self) -> float:
         return typeset(self.spans, self.bold).advance * self.size
 
@@ -162,3 +168,8 @@ class Figure:
     theme: Theme
     warnings: tuple[str, ...] = ()
     backdrop: bytes = b""  # a JPEG picture that fills the page
+
+
+def in_layers(marks: Iterable[Mark]) -> list[Mark]:
+    """In the order that they are painted."""
+    return sorted(marks, key=lambda mark: mark.ink.layer)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ class Curve:
         to_start, to_end = self._running[pieces] + self._areas(self.breaks[pieces], np.array([start, end]))
         return float(to_end - to_start)
 
+    @cached_property
     def samples(self) -> Any:
         """Places just either side of each break, and between, so that steps and corners are not missed."""
         return (self.breaks[:-1, None] + np.diff(self.breaks)[:, None] * np.array([1e-10, 0.5, 1 - 1e-10])).ravel()
@@ -29,6 +30,11 @@ class Curve:
         return np.concatenate([[0.0], np.cumsum(self._areas(self.breaks[:-1], self.breaks[1:]))])
 
     def _areas(self, starts: Any, ends: Any) -> Any:
-        nodes, weights = np.polynomial.legendre.leggauss(_NODES)
+        nodes, weights = _gauss_rule()
         half = (ends - starts) / 2
         return half * (self.height(starts[:, None] + half[:, None] * (nodes + 1)) @ weights)
+
+
+@cache
+def _gauss_rule() -> Any:
+    return np.polynomial.legendre.leggauss(_NODES)

@@ -66,12 +66,7 @@ def _trials(scheme: Scheme, attempt: Attempt, panel: str, names: list[str], shee
         for scale in dict.fromkeys(scales):
             for turn in turns:
                 for anchor in (0, 1):
-                    yield Frame(
-                        scale,
-                        complex(paper[anchor]) - Frame(scale, 0j, turn, is_mirrored).to_paper(complex(exact[anchor])),
-                        turn,
-                        is_mirrored,
-                    )
+                    yield Frame.pinning(complex(exact[anchor]), complex(paper[anchor]), scale, turn, is_mirrored)
 
 
 def _kindest(

@@ -19,6 +19,11 @@ class Frame:
     turn: complex = 1 + 0j
     is_mirrored: bool = False
 
+    @classmethod
+    def pinning(cls, place: complex, paper: complex, scale: float, turn: complex, is_mirrored: bool) -> "Frame":
+        """The frame that puts a place of the panel at a place on the paper."""
+        return cls(scale, paper - cls(scale, 0j, turn, is_mirrored).to_paper(place), turn, is_mirrored)
+
     def to_panel(self, paper: Any) -> Any:
         offset = paper - self.origin
         return (offset.conjugate() if self.is_mirrored else offset) * self.turn * self.scale

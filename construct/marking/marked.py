@@ -35,13 +35,8 @@ def verdict_table(judgement: Judgement) -> Table:
         miss = "" if item.given is None else f"{abs(item.given - item.expected) / scale:.1f}\u00a0mm out"
         return step.label or f"step {step.stage + 1}", miss, "", f"{item.tolerance / scale:.1f}\u00a0mm", item.verdict
 
-    rows = [
-        ("Item", "Given", "Exact", "Allowed", "Verdict"),
-        *(row(name, item) for name, item in judgement.items.items()),
-    ]
-    kept = [column for column in range(5) if any(row[column] for row in rows[1:])]
-    header, *body = (tuple(row[column] for column in kept) for row in rows)
-    return Table("verdicts", header, tuple(body), "".join("lrrrl"[column] for column in kept))
+    rows = tuple(row(name, item) for name, item in judgement.items.items())
+    return Table("verdicts", ("Item", "Given", "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
 
 
 def marked_figure(judgement: Judgement, name: str, sentence: str, options: Options) -> Figure:

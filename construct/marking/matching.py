@@ -169,16 +169,9 @@ class _Finder:
                 if self._sheet and self._sheet.is_mirrored == is_mirrored:
                     scores += 0.9 * ((turns / self._sheet.turn).real > 0.999)
                 if scores[top := int(scores.argmax())] > most:
-                    frame = Frame(float(scale[top]), 0j, complex(turns[top]), is_mirrored)
-                    best, most = (
-                        Frame(
-                            frame.scale,
-                            complex(start[top]) - frame.to_paper(complex(exact[0])),
-                            frame.turn,
-                            is_mirrored,
-                        ),
-                        scores[top],
-                    )
+                    pin = complex(exact[0]), complex(start[top])
+                    best = Frame.pinning(*pin, float(scale[top]), complex(turns[top]), is_mirrored)
+                    most = scores[top]
         return best
 
     def _hits(self, name: str, guesses: np.ndarray, reach: float) -> np.ndarray:

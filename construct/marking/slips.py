@@ -1,6 +1,5 @@
 """The known slips, each as a change to the recorded steps. They find those steps by what they do."""
 
-import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -9,6 +8,7 @@ from construct.board.construction import Construction
 from construct.board.steps import Step
 from construct.board.terms import Term, evaluate
 from construct.geometry.shapes import Circle
+from construct.units.display import in_rpm
 
 POWERS = {1: "ten", 2: "a hundred (two powers of ten)", 3: "a thousand (three powers of ten)"}
 
@@ -32,7 +32,7 @@ def known_slips(construction: Construction, scales: Mapping[str, float]) -> Iter
         if "rod" in data:
             yield Slip("the stroke was used for the crank radius", {"crank": 2 * data["crank"], "rod": 2 * data["rod"]})
     if "speed" in data and construction.named["speed"].unit == "rad/s":
-        yield Slip("the speed in rpm was used as if it were in rad/s", {"speed": data["speed"] * 30 / math.pi})
+        yield Slip("the speed in rpm was used as if it were in rad/s", {"speed": in_rpm(data["speed"])})
         yield Slip("$ω$ was used for $ω^2$", _rewritten(steps, _unsquared))
     for step in (step for step in steps if step.operation == "diameter"):
         diameter = "".join(construction.named[name].label for name in step.arguments)

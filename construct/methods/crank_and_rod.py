@@ -50,6 +50,10 @@ def engine_data(data: Data, *more: str) -> str:
     return joined([*facts, *more])
 
 
+def given_revolving_mass(board: Board, data: Data) -> Term:
+    return board.given("revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass")
+
+
 def given_crank(board: Board, data: Data) -> Term:
     return board.given("crank", crank_radius(data), "m", label="$r$", title="Crank radius")
 

@@ -5,13 +5,12 @@ import io
 import re
 import unicodedata
 import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from construct.errors import ConstructError, quoted
 from construct.extras import optional
@@ -19,6 +18,9 @@ from construct.problem.fields import Field, Table, folded, naming
 from construct.problem.text import MEGABYTE, decoded, read_bytes
 from construct.units.quantities import FULL_WIDTH
 from construct.units.spellings import readings
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile
 
 LARGEST_FILE = 50  # MB, also once unzipped
 _MOST_CELLS = 5_000_000
@@ -87,7 +89,9 @@ def with_unit(cell: str, unit: str) -> str:
     )
 
 
-def opened_zip(content: bytes) -> zipfile.ZipFile:
+def opened_zip(content: bytes) -> "ZipFile":
+    import zipfile  # every command loads this module, and few open a zip
+
     try:
         archive = zipfile.ZipFile(io.BytesIO(content))
     except (zipfile.BadZipFile, NotImplementedError, ValueError):

@@ -28,9 +28,5 @@ def comparison(
                 construction.sense(result) * (not in_words),
             )
         )
-    kept = [column for column in range(6) if any(row[column] for row in rows)]
-    header, *body = (
-        tuple(row[column] for column in kept)
-        for row in (("Result", "Measured", "Exact", "Classroom", "Unit", "Sense"), *rows)
-    )
-    return Table("check", header, tuple(body), "".join("lrrrll"[column] for column in kept))
+    header = ("Result", "Measured", "Exact", "Classroom", "Unit", "Sense")
+    return Table("check", header, tuple(rows), "lrrrll").without_empty_columns()

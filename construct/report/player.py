@@ -18,7 +18,7 @@ from construct.export.svg import Fragments
 from construct.figure.blocks import footer
 from construct.figure.contents import Contents
 from construct.figure.fitting import Slot
-from construct.figure.marks import Box, Group, Mark, Text
+from construct.figure.marks import Box, Group, Mark, Text, in_layers
 from construct.figure.options import Options
 from construct.figure.panels import draw_panel
 from construct.figure.views import View
@@ -88,7 +88,7 @@ def _page(positions: Sequence[Construction], own: int, options: Options) -> str:
             slot, [by_name.get(name, slot.view if name == "detail" else None) for by_name in views], options
         )
         for frame, group in zip(frames, groups, strict=True):
-            marks = [mark for whole in sorted(group, key=lambda mark: mark.ink.layer) for mark in _by_stage(whole)]
+            marks = [mark for whole in in_layers(group) for mark in _by_stage(whole)]
             frame["panels"].append([[mark.stage, pool.setdefault(fragments.of(mark), len(pool))] for mark in marks])
         view_box = f"{box.left:.2f} {-box.top:.2f} {box.width:.2f} {box.height:.2f}"
         panels.append(

@@ -82,12 +82,12 @@ def _working(construction: Construction) -> list[str]:
     results = {result.name: result for result in construction.results}
     needed = set(results)
     for step in reversed(construction.steps):
-        if step.name in needed and step.term:
-            needed.update(name for name in names_in(step.term) if not absent(construction.values[name]))
+        if step.name in needed and (term := construction.term_used(step.name)):
+            needed.update(name for name in names_in(term) if not absent(construction.values[name]))
     lines = []
     for step in construction.steps:
         result = results.get(step.name)
-        is_worked = bool(step.term and is_arithmetic(step.term))
+        is_worked = bool((term := construction.term_used(step.name)) and is_arithmetic(term))
         if (
             step.name in needed
             and step.operation != "given"

@@ -8,6 +8,10 @@ from construct.units.spellings import conversion
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
+def in_rpm(speed: float) -> float:
+    return speed * 30 / math.pi
+
+
 def shown_unit(size: float, unit: str, system: str = "si") -> tuple[str, float]:
     """The unit that keeps `size` below five digits, and how many of `unit` it is."""
     kind = dimension(unit)

@@ -219,7 +219,7 @@ class Tracing:
         is_clear = abs(run) > _SHORTEST + 2  # a shorter stroke of its own might be part of a letter
         if found is not None and is_clear and any(_runs_along(found, piece) for _, piece in alongside):
             # It is a stroke already accounted for. If this step has one of its own, that is the student's answer.
-            own = find(start_within=0.75, apart_from=[piece for _, piece in alongside], is_firm=False)
+            own = find(start_within=0.75, apart_from=[piece for _, piece in alongside])
             return found if own is None else own
         return found
 

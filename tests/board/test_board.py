@@ -95,3 +95,12 @@ def test_a_path_with_one_corner_off_the_sheet_keeps_its_other_sides(tmp_path):
     board.draw.region(A, B, F)
     construct.solve(board).save(tmp_path / "far.svg")
     assert (tmp_path / "far.svg").read_text(encoding="utf-8").count('aria-label="to F') == 1
+
+
+def test_a_wrong_reading_of_a_sum_at_its_limit_is_marked():
+    board = construct.Board()
+    speed, nothing = board.given("speed", "2 rad/s"), board.given("x", 0.0, "")
+    stand_in = board.calculate(None, 3 * board.given("y", 1.0, ""), "")
+    board.result("ratio", speed**2 * nothing / nothing, "", limit=(stand_in, ""))
+    assert construct.check(board, {"readings": {"ratio": 3}}).passed
+    assert construct.check(board, {"readings": {"ratio": 7}}).first_error == "ratio"

@@ -12,7 +12,7 @@ from construct.methods.balancing.keys import LAYOUTS
 from construct.methods.balancing.masses import Mass, names_of
 from construct.methods.balancing.shaft import read_resultant
 from construct.methods.balancing.sheet import PlanesView
-from construct.methods.crank_and_rod import crank_radius, engine_data, rod_ratio
+from construct.methods.crank_and_rod import crank_radius, engine_data, given_revolving_mass, rod_ratio
 from construct.methods.formulas.shaking import Cylinder, Engine, shaking_values
 from construct.notation import literal
 from construct.problem.fields import Data
@@ -47,9 +47,7 @@ def draw(data: Data) -> list[Board]:
     board, engine = Board(), _engine(data)
     cranks = Cranks(board, data, engine)
     if data.revolving_mass:
-        cranks.revolving = cranks.crank * board.given(
-            "revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass"
-        )
+        cranks.revolving = cranks.crank * given_revolving_mass(board, data)
     draw_arrangement(cranks, with_rods=False, weight=2)
     planes = PlanesView(board)
     planes.show([Mass(c.name, literal(c.name), "", plane=as_term(c.arm)) for c in engine.cylinders])

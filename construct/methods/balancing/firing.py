@@ -61,5 +61,4 @@ def rank_firing_orders(board: Board, data: Data) -> None:
             columns.append(
                 column(title.capitalize(), left[best[: data.rank], index].tolist(), construction.named[name].unit)
             )
-    header, *rows = zip(*columns, strict=True)
-    add_table(board, Table("ranking", header, tuple(rows), "l" + "r" * (len(header) - 1), records=tuple(records)))
+    add_table(board, Table.of_columns("ranking", columns, records=tuple(records)))

@@ -18,7 +18,15 @@ from construct.methods.balancing.masses import as_table, given_masses, names_of,
 from construct.methods.balancing.shaft import Polygon, Shaft, polygon_pair
 from construct.methods.balancing.sheet import EndView, PlanesView, tabulate
 from construct.methods.balancing.unknowns import check_unknowns, every_way, solve_together
-from construct.methods.crank_and_rod import crank_radius, engine_data, given_crank, given_ratio, given_speed, rod_length
+from construct.methods.crank_and_rod import (
+    crank_radius,
+    engine_data,
+    given_crank,
+    given_ratio,
+    given_revolving_mass,
+    given_speed,
+    rod_length,
+)
 from construct.methods.formulas.balance import ATTRIBUTES, System, in_turn, refined, unknown_values
 from construct.problem.fields import Data
 from construct.problem.method import CrossCheck
@@ -108,9 +116,7 @@ def _draw(data: Data, system: System, together: np.ndarray | None, pick: Pick) -
     crank, ratio = given_crank(board, data), given_ratio(board, data)
     shaft = Shaft(board, given_masses(board, system.names, system.table, radius=crank))
     if data.revolving_mass:
-        shaft.revolving = board.given(
-            "revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass"
-        )
+        shaft.revolving = given_revolving_mass(board, data)
     has_secondary = ratio is not None or any(condition.order == 2 for condition in system.conditions)
     planes, angles = PlanesView(board), bool(data.cylinder)
     ends = [EndView(board, "end", "Primary cranks", angles=angles)]

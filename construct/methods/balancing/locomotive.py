@@ -11,7 +11,7 @@ from construct.geometry.vectors import heading
 from construct.methods.balancing.masses import Mass, corners_for, given_masses
 from construct.methods.balancing.shaft import Polygon, Shaft, polygon_pair
 from construct.methods.balancing.sheet import EndView, PlanesView, tabulate
-from construct.methods.crank_and_rod import crank_radius, engine_data, given_crank, given_speed
+from construct.methods.crank_and_rod import crank_radius, engine_data, given_crank, given_revolving_mass, given_speed
 from construct.methods.formulas.locomotive import cross_check, cylinders_of
 from construct.notation import amount, plain
 from construct.problem.fields import UNKNOWN, Data
@@ -44,7 +44,7 @@ class _Locomotive:
         )
         self.axles = data.coupling.axles if data.coupling else 1
         self.radius = self._given("balance_radius", "m", "$b$", "Radius of the balance masses")
-        self.revolving = self._given("revolving_mass", "kg", "$m_R$", "Revolving mass")
+        self.revolving = given_revolving_mass(board, data) if data.revolving_mass else None
         self.load = self._given("wheel_load", "N", "$W$", "Dead load on a wheel")
         self.diameter = self._given("wheel_diameter", "m", "$D$", "Diameter of the wheels")
         self.rods = self._coupling_rods() if data.coupling else []

@@ -11,7 +11,7 @@ from construct.geometry.vectors import heading
 from construct.methods.balancing.arrangement import draw_arrangement
 from construct.methods.balancing.direct_reverse import Cranks
 from construct.methods.balancing.shaft import Polygon, start_polygon
-from construct.methods.crank_and_rod import crank_radius, engine_data, rod_ratio
+from construct.methods.crank_and_rod import crank_radius, engine_data, given_revolving_mass, rod_ratio
 from construct.methods.formulas.shaking import Cylinder, Engine, shaking_values
 from construct.notation import amount
 from construct.problem.fields import Data
@@ -35,7 +35,7 @@ def draw(data: Data) -> list[Board]:
     board = Board()
     cranks = Cranks(board, data, _engine(data))
     if data.revolving_mass or data.balance_mass:
-        revolving = board.given("revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass")
+        revolving = given_revolving_mass(board, data)
         balance = board.given("balance_mass", data.balance_mass or 0.0, "kg", label="$B$", title="Balance mass")
         radius = board.given("balance_radius", data.balance_radius or 0.0, "m", label="$b$", title="Its radius")
         cranks.revolving = revolving * cranks.crank - balance * radius

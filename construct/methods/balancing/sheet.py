@@ -122,5 +122,4 @@ def tabulate(
             columns.append(column("$mr'$", values([shaft.product(mass, 2) for mass in masses]), "kg m"))
         if shaft.revolving is not None or board.value(references[0] - references[-1]):
             columns += moments(references[-1], 2, "'")
-    header, *rows = zip(*columns, strict=True)
-    add_table(board, Table(name, header, tuple(rows), "l" + "r" * (len(columns) - 1), before))
+    add_table(board, Table.of_columns(name, columns, before=before))

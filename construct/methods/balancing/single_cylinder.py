@@ -8,7 +8,7 @@ from construct.board.terms import apply
 from construct.geometry.vectors import heading
 from construct.methods.balancing.arrangement import draw_arrangement
 from construct.methods.balancing.direct_reverse import Cranks, unseen
-from construct.methods.crank_and_rod import crank_radius, engine_data, rod_ratio
+from construct.methods.crank_and_rod import crank_radius, engine_data, given_revolving_mass, rod_ratio
 from construct.methods.formulas.shaking import Cylinder, Engine, shaking_values
 from construct.methods.formulas.slider_crank import turn
 from construct.notation import amount
@@ -26,7 +26,7 @@ def draw(data: Data) -> list[Board]:
     cranks = Cranks(board, data, _engine(data), datum=0)
     angle, square, reciprocating = cranks.angle, cranks.speed**2, cranks.mass * cranks.crank
     fraction = board.given("fraction", data.fraction, "", label="$c$", title="Fraction balanced")
-    mass = board.given("revolving_mass", data.revolving_mass, "kg", label="$m_R$", title="Revolving mass")
+    mass = given_revolving_mass(board, data)
     radius = board.given(
         "revolving_radius", data.revolving_radius or crank_radius(data), "m", label="$r_R$", title="Its radius"
     )

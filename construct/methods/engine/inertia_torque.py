@@ -143,14 +143,13 @@ def _tabulate_moments(board: Board, rows: list[tuple[Force, Term, Item]], tangen
         if board.value(force.size)
     ]
     entries.append(("Sum, $F_T·IC$", board.value(tangential), board.value(lever)))
-    header, *body = zip(
+    columns = [
         ["About $I$", *(name for name, _, _ in entries)],
         column("Force", [abs(size) for _, size, _ in entries], "N"),
         column("Arm", [abs(distance) for _, _, distance in entries], "m"),
         column("Moment", [sense * size * distance for _, size, distance in entries], "N m"),
-        strict=True,
-    )
-    add_table(board, Table("moments", header, tuple(body), "lrrr"))
+    ]
+    add_table(board, Table.of_columns("moments", columns))
 
 
 def _force_polygon(board: Board, engine: Engine, forces: list[Force], tangential: Term) -> tuple[Term, Term]:
@@ -187,8 +186,8 @@ def _tabulate_two_masses(board: Board, data: Data) -> None:
     parts = [[*(by[name] for name in names), sum(by.values())] for by in (exact, classroom) if by]
     titles = [*names, "total"]
     columns = [column(title, torques, "N m") for title, torques in zip(("Exact", "Classroom"), parts, strict=False)]
-    header, *rows = zip(["Two-mass check", *(title.capitalize() for title in titles)], *columns, strict=True)
+    columns.insert(0, ["Two-mass check", *(title.capitalize() for title in titles)])
     records = tuple(
         dict(zip(("part", "analytic", "approximate"), row, strict=False)) for row in zip(titles, *parts, strict=True)
     )
-    add_table(board, Table("two_mass", header, tuple(rows), "l" + "r" * len(columns), records=records))
+    add_table(board, Table.of_columns("two_mass", columns, records=records))

@@ -122,7 +122,7 @@ def from_curves(board: Board, data: Data) -> Diagram:
         board.draw.path(*_outline(sources.over(period, sources.delayed(single, delay)), 0, period), role="construction")
     _draw_curves(board, curve, base, is_steady=not load, mean=board.value(mean))
 
-    samples, resisting = curve.samples(), traced(board, "load torque", base)
+    samples, resisting = curve.samples, traced(board, "load torque", base)
     excess = curve.height(samples) - base.height(samples)
     noise = 1e-12 * np.abs(curve.height(samples)).max()
     crossings = search.zeros(lambda angle: curve.height(angle) - base.height(angle) - noise, samples)
@@ -177,7 +177,7 @@ def _peak(curve: Curve, base: Curve, angles: Any, excess: Any, sign: int) -> flo
 
 
 def _outline(curve: Curve, start: float, end: float) -> Any:
-    samples = curve.samples()
+    samples = curve.samples
     inside = samples[(samples > start) & (samples < end)]
     nudge = 1e-9 * (end - start)
     angles = np.concatenate([[start + nudge], inside[:: 1 + len(samples) // (3 * _MOST_POINTS)], [end - nudge]])

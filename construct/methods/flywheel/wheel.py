@@ -1,12 +1,11 @@
 """The flywheel itself: its inertia as given, and its mass or radius once the inertia is known."""
 
-import math
-
 from construct.board.board import Board
 from construct.board.terms import Term
 from construct.errors import ConstructError
 from construct.notation import amount
 from construct.problem.fields import Data
+from construct.units.display import in_rpm
 
 _UNUSUAL_FLUCTUATION = 0.3  # even a crusher is held to about 0.2
 _DATA = {
@@ -41,7 +40,7 @@ class Wheel:
 
 
 def running_speed(speed: float) -> str:
-    return f"{amount(speed * 30 / math.pi, 'rpm')} ({amount(speed, 'rad/s')})"
+    return f"{amount(in_rpm(speed), 'rpm')} ({amount(speed, 'rad/s')})"
 
 
 def given_fluctuation(board: Board, data: Data) -> Term:

@@ -52,6 +52,10 @@ class Statics:
         pair = (self.numbers[by], self.numbers[on])
         return f"$F{'^{(' + case + ')}' if case else ''}_{{{(',' if max(pair) > 9 else '').join(map(str, pair))}}}$"
 
+    def _holder(self, body: Body, anchor: str) -> Body:
+        """What carries the body at its outer joint."""
+        return self.chain.holders(anchor)[0] if anchor else body.guide.carrier if body.guide else body
+
     def _middle(self, body: Body) -> complex:
         return complex(sum(self.board.value(self.space.points[name]) for name in body.points) / len(body.points))
 
@@ -119,7 +123,7 @@ class Statics:
         )
         space.draw_body(body, guided=False, lettered=True)
         action.show(board)
-        holder = self.chain.holders(anchor)[0] if anchor else body.guide.carrier if body.guide else body
+        holder = self._holder(body, anchor)
         size, outer = self._balance(body, anchor, action, line, (label, self._label(holder, body, case)), case, hidden)
         board.panel(f"load-{case}")
         found = Action(label, joint, size, line)
@@ -208,7 +212,7 @@ class Statics:
     def _support(self, body: Body, anchor: str, inner: list[Action]) -> None:
         """Close the body's force polygon on its outer joint, and pass that force back to what carries it."""
         board, known = self.board, [*self.actions[body], *inner]
-        holder = self.chain.holders(anchor)[0] if anchor else body.guide.carrier if body.guide else body
+        holder = self._holder(body, anchor)
         label, sides, point = self._label(holder, body), _sides(known), self.space.points[anchor or body.first]
         count = _COUNTS.get(len(sides) + 1, str(len(sides) + 1))
         board.panel(
