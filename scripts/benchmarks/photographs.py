@@ -15,7 +15,7 @@ from scripts.simulation.exercises import ON_PAPER
 from scripts.simulation.photograph_trial import outcome, photograph_of, student_sheet
 
 _FIRST_SEED = 5000  # the reader is tuned on seeds below 1,000
-_SHEETS = dict.fromkeys(ON_PAPER, 48) | {"klein": 100}  # sound ones, and as many wrong; each takes about three seconds
+_SHEETS = 100  # sound ones, and as many wrong; each takes about three seconds
 
 
 def _photograph(job: tuple[str, int, bool]) -> str:
@@ -27,8 +27,8 @@ def _photograph(job: tuple[str, int, bool]) -> str:
 def photographs(_folder: Path) -> None:
     print("| Method | Sound: passed / review / failed | Wrong: named / other step / review / passed |")
     with ProcessPoolExecutor() as pool:
-        for method, count in _SHEETS.items():
-            seeds = range(_FIRST_SEED, _FIRST_SEED + count)
+        for method in ON_PAPER:
+            seeds = range(_FIRST_SEED, _FIRST_SEED + _SHEETS)
             sound, wrong = (
                 Counter(pool.map(_photograph, [(method, seed, is_wrong) for seed in seeds]))
                 for is_wrong in (False, True)
@@ -46,7 +46,11 @@ def photographs(_folder: Path) -> None:
 def keys(folder: Path) -> None:
     """What the checker makes of each gallery worksheet's own key."""
     for problem in sorted(GALLERY.glob("*.toml")):
-        construct.write_worksheets(problem, folder / "key.png", key=True, paper="A3")
+        try:
+            construct.write_worksheets(problem, folder / "key.png", key=True, paper="A3")
+        except construct.ConstructError:
+            print(f"| `{problem.stem}` | needs --panel or --scale |")
+            continue
         print(f"| `{problem.stem}` | {construct.check_class(problem, folder / 'key.png')[0].outcome} |", flush=True)
 
 
