@@ -8,7 +8,7 @@ from construct.marking.attempt import Attempt
 from construct.marking.marked import COVERS, Marked
 from construct.marking.marker import Marker
 from construct.marking.marks_table import Line
-from construct.marking.matching.outcome import panels_to_draw
+from construct.marking.matching.accounts import panels_to_draw
 from construct.marking.nearest import nearest_mark
 from construct.marking.readers.typed import typed_attempt
 from construct.marking.scheme import Scheme

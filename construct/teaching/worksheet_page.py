@@ -20,7 +20,7 @@ from construct.figure.sketch import clipped
 from construct.figure.themes import THEMES, Ink
 from construct.geometry.vectors import angle_of
 from construct.marking.attempt import Frame
-from construct.marking.matching.outcome import panels_to_draw
+from construct.marking.matching.accounts import panels_to_draw
 from construct.marking.paper.code import Code, tag
 from construct.marking.paper.confirm import exact_answers
 from construct.marking.paper.layout import CODE, MARKER, Layout, marker_dictionary

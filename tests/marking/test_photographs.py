@@ -98,7 +98,7 @@ def test_the_key_itself_passes_at_awkward_angles(angle, tmp_path):
     assert construct.check(KLEIN | {"angle": angle}, tmp_path / "key.pdf").cause is None
 
 
-@pytest.mark.parametrize("name", ["equivalent-system", "inertia-torque", "four-bar", "bennett"])
+@pytest.mark.parametrize("name", ["equivalent-system", "inertia-torque", "four-bar", "bennett", "klein-long-rod"])
 def test_the_keys_of_the_gallery_pass(name, tmp_path):
     construct.write_worksheets(GALLERY / f"{name}.toml", tmp_path / "key.pdf", key=True)
     assert construct.check(GALLERY / f"{name}.toml", tmp_path / "key.pdf").cause is None

@@ -7,8 +7,9 @@ import numpy as np
 
 from construct.marking.drawings.strokes import Arc, Strokes
 from construct.marking.marked import Marked
+from construct.marking.matching.accounts import Setting
 from construct.marking.matching.field import Field, Stroke
-from construct.marking.matching.outcome import Setting, marked_strokes
+from construct.marking.matching.outcome import marked_strokes
 from construct.marking.scheme import Scheme
 
 _MOST_POINTS = 17  # beyond inertia torque's, it takes many seconds and seldom settles anything

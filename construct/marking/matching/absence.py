@@ -6,7 +6,7 @@ import numpy as np
 
 from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.readings import Reading
-from construct.marking.matching.script import Need
+from construct.marking.matching.script import Need, miss
 
 _PLAINLY_BARE = 4.0  # mm
 _HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
@@ -61,8 +61,22 @@ def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:
             others = np.nonzero(reading.strokes & (reading.owners != need.run))[0]
             across, beyond = drawing.offsets(np.linspace(start, end, 21)[:, None], others)
             is_covered = ((across < _UNDER) & (beyond < _UNDER)).any(axis=1).all()
-            if is_covered and abs(end - start) > _SHORTEST_CHORD and not (reading.owners == need.run).any():
+            is_hidden = is_covered and abs(end - start) > _SHORTEST_CHORD and not (reading.owners == need.run).any()
+            if is_hidden and not _is_as_its_arc(reading, need):
                 yield move.name
+
+
+def _is_as_its_arc(reading: Reading, chord: Need) -> bool:
+    """Beside a very long rod, a chord is within a pencil's width of its arc, which then gives the same points."""
+    script = reading.script
+    start, end = script.exact[list(chord.anchors)]
+    on_it = [n for n, move in enumerate(script.moves) if any(need.run == chord.run for need in move.needs[: move.loci])]
+    along = ((script.exact[on_it] - start) / (end - start)).real
+    circles = (
+        script.construction.values[need.curve] for need in script.moves[chord.anchors[0]].needs if need.is_circle
+    )
+    gap = min((abs(miss(circle, (start + end) / 2)) for circle in circles), default=np.inf) / reading.frame.scale
+    return bool(gap < _UNDER and (abs(along - 0.5) <= 0.5).all())
 
 
 def absence_in_words(reading: Reading, *, has_a_rival: bool) -> str:

@@ -6,8 +6,8 @@ import numpy as np
 
 from construct.figure.marks import Box
 from construct.marking.attempt import Frame
+from construct.marking.matching.accounts import Setting
 from construct.marking.matching.field import Field, Stroke
-from construct.marking.matching.outcome import Setting
 from construct.marking.paper.ink import ink_of
 from construct.marking.paper.inking import Inking
 from construct.marking.paper.ridges import Ridges

@@ -1,0 +1,124 @@
+"""A whole sheet, read panel by panel against each way of drawing its problem."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from construct.marking.matching.field import Field
+from construct.marking.matching.panels import read_panel
+from construct.marking.matching.placings import Expectation
+from construct.marking.matching.readings import Reading
+from construct.marking.matching.search import NONE, Earlier
+from construct.marking.scheme import Scheme, every_way
+
+IN_ALL, _FOR_A_PANEL = 11.0, 2.0  # scores below which a fit may be chance
+_BY_THE_BARS, _TO_TELL = 4.0, 2.5  # logarithms of odds: against those being used, and enough to choose by
+_ROOM = 5.0  # mm
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What is known of a drawing before it is read."""
+
+    scales: Mapping[str, float] = field(default_factory=dict)  # that it must be drawn to
+    origins: Mapping[str, complex] = field(default_factory=dict)  # of a worksheet's panels, which are all it asks for
+    has_its_way: bool = False  # no other way of drawing the problem need be tried
+    shrink: float | None = None  # of a worksheet by its printer, if that could be measured
+
+
+@dataclass
+class Account:
+    """Of a whole sheet, against one way of drawing the problem."""
+
+    scheme: Scheme
+    readings: dict[str, Reading] = field(default_factory=dict)
+    doubt: str = ""
+    missing: list[str] = field(default_factory=list)  # panels
+
+    @property
+    def score(self) -> float:
+        return sum(reading.score for reading in self.readings.values())
+
+    @property
+    def evidence(self) -> float:
+        return sum(reading.evidence for reading in self.readings.values())
+
+    @property
+    def is_sound(self) -> bool:
+        return not (self.doubt or self.missing or self.is_faulty)
+
+    @property
+    def is_faulty(self) -> bool:
+        return not all(reading.is_sound for reading in self.readings.values())
+
+    @property
+    def strokes(self) -> np.ndarray | None:
+        return np.any([each.strokes for each in self.readings.values()], axis=0) if self.readings else None
+
+
+def accounts_of(drawing: Field, schemes: Sequence[Scheme], setting: Setting) -> list[Account]:
+    """Up to the first that is plainly sound."""
+    accounts: list[Account] = []
+    for scheme in schemes if setting.has_its_way else every_way(schemes):
+        accounts.append(_by_either_ruler(drawing, scheme, setting))
+        if _has_room(drawing, accounts[-1]):
+            accounts[-1] = _by_either_ruler(drawing, scheme.with_far_points, setting)
+        if accounts[-1].is_sound and accounts[-1].score > IN_ALL:
+            break
+    return accounts
+
+
+def _has_room(drawing: Field, account: Account) -> bool:
+    """Whether a drawing that is sound so far has room on its page for the points that are usually left off."""
+    scheme = account.scheme
+    if not (account.is_sound and scheme.left_off and drawing.page):
+        return False
+    steps = [step for step in scheme.left_off if step.panel in account.readings]
+    places = np.array([account.readings[step.panel].frame.to_paper(scheme.values[step.name]) for step in steps])
+    return bool(steps) and not drawing.is_off_the_page(places[:, None] + _ROOM * np.array([1 + 1j, -1 - 1j])).any()
+
+
+def panels_to_draw(scheme: Scheme) -> list[str]:
+    """Those that the main results are measured from."""
+    return list(dict.fromkeys(step.panel for step in scheme.essential))
+
+
+def _by_either_ruler(drawing: Field, scheme: Scheme, setting: Setting) -> Account:
+    """On a shrunk sheet, lengths may be taken from a true ruler or from the printed scale bars."""
+    true = _account(drawing, scheme, setting)
+    if not setting.shrink or setting.shrink == 1:
+        return true
+    scales = {panel: scale / setting.shrink for panel, scale in setting.scales.items()}
+    printed = _account(drawing, scheme, replace(setting, scales=scales))
+    lead = printed.score - _BY_THE_BARS - true.score
+    best, other = (printed, true) if lead > 0 else (true, printed)
+    if abs(lead) < _TO_TELL and best.is_faulty != other.is_faulty:
+        best.doubt = best.doubt or "The sheet was shrunk, and it is not clear to which of its two scales it is drawn."
+    return best
+
+
+def _account(drawing: Field, scheme: Scheme, setting: Setting) -> Account:
+    account, pins = Account(scheme), dict[str, complex]()
+    for panel in (each for each in panels_to_draw(scheme) if not setting.origins or each in setting.origins):
+        expected = Expectation(setting.scales.get(panel, 0.0), origin=setting.origins.get(panel))
+        expected = expected._replace(is_measured=setting.shrink is not None)
+        if sheet := next((each.frame for each in account.readings.values()), None):
+            turn = sheet.turn if sheet.is_mirrored else sheet.turn.conjugate()
+            expected = expected._replace(turn=turn, is_mirrored=sheet.is_mirrored)
+            expected = expected._replace(is_true=not any(each.is_at_any_scale for each in account.readings.values()))
+        scales = {name: float(f"{each.frame.scale:.2g}") for name, each in account.readings.items()}
+        are_sound = all(each.is_sound for each in account.readings.values())
+        earlier = Earlier(dict(pins), scales, account.strokes, are_sound)
+        reading, doubt = read_panel(drawing, scheme, panel, expected, earlier)
+        if reading is None or reading.evidence < _FOR_A_PANEL:
+            account.missing.append(panel)
+            continue
+        if are_sound:  # later doubts cannot undo a plain fault
+            account.doubt = account.doubt or doubt
+        elif doubt:
+            reading = replace(reading, faults=2, first=reading.script.names[0], kind=NONE)
+        account.readings[panel] = reading
+        corners = reading.script.names[1 : reading.script.sides]  # which depend on the order, and which nothing uses
+        pins |= {name: reading.frame.to_panel(at) for name, at in reading.points.items() if name not in corners}
+    return account

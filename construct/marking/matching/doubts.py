@@ -1,0 +1,134 @@
+"""The reasons for which the best account of a sheet is still not to be trusted."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+
+from construct.marking.matching.absence import hidden_chords, is_plainly_absent
+from construct.marking.matching.accounts import Account, Setting
+from construct.marking.matching.field import Field
+from construct.marking.matching.readings import Reading
+from construct.marking.matching.rivals import nearly_joined, tried_twice
+from construct.marking.matching.script import Move
+from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
+
+_THIN = 12.0  # a score that part of some larger figure might reach
+_LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
+_OVERSHOOT, _FLAT = 7.0, 5.0  # mm
+_FEWEST_DATA = 2  # that a drawing must show rightly, to be of this problem and no other
+
+
+def first_doubt(drawing: Field, account: Account, setting: Setting) -> str:
+    """In words; empty if there is none."""
+    return account.doubt or _missing(account) or next(_doubts(drawing, account, setting), "")
+
+
+def _missing(account: Account) -> str:
+    captions = [f"“{account.scheme.title_of(panel)}”" for panel in account.missing]
+    return f"Not found with confidence: {', '.join(captions)}." if captions else ""
+
+
+def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]:
+    readings = list(account.readings.values())
+    for panel, reading in account.readings.items():
+        places = np.array(list(reading.points.values()))
+        if _explained(drawing, places, account) < _LEAST_EXPLAINED:
+            yield "There is too much else on the sheet for the construction to be told from it."
+        size = setting.scales.get(panel, reading.frame.scale) / reading.frame.scale
+        if all(abs(size - right) > 0.012 for right in (1, setting.shrink or 1)):  # by a ruler, or by the printed bar
+            yield f"It is drawn at {size:.0%} of the size that the stated scale gives."
+        if account.is_sound and reading.score < _THIN and reading.unseen and _runs_on(drawing, reading):
+            yield f"The lines of “{account.scheme.title_of(panel)}” run on far beyond where its corners should be."
+        if reading.is_sound and drawing.is_off_the_page(places).any():
+            yield "The construction runs off the page."
+        for move in (move for move in reading.script.moves if account.is_sound and move.name in reading.unseen):
+            is_last = move is reading.script.moves[-1]
+            if (is_last or any(need.is_link for need in move.needs)) and not (
+                move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))
+            ):
+                yield f"Nothing shows where {account.scheme.points[move.name].label or 'its last corner'} is."
+        for name in hidden_chords(drawing, reading) if account.is_sound else ():
+            yield f"The chord for {reading.called(name)} cannot be told from the strokes that it would lie along."
+        if account.is_sound and _has_a_guessed_corner(drawing, reading):
+            yield "Nothing shows where one of its sides ends."
+        if account.is_sound and account.strokes is not None:
+            for name in chain(*(each(drawing, reading, account.strokes) for each in (tried_twice, nearly_joined))):
+                yield f"More than one stroke may be meant for {account.scheme.points[name].label or 'a corner'}."
+        if reading.kind == LEFT_OUT and account.strokes is not None:
+            called = reading.called(reading.first)
+            if not is_plainly_absent(drawing, reading, account.strokes):
+                yield f"A stroke for {called} is faint, out of place or missing."
+            if reading.faults > max(1, len(reading.points) // 3):
+                yield f"From {called} onwards, it is unfinished or was not read."
+    faulty = [each for each in readings if not each.is_sound]
+    if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
+        yield "There are faults in more than one diagram, or it was not all read."
+    if faulty and not setting.origins:
+        first = faulty[0]
+        lost = min(first.spoilt, _move_data(first)) if first.kind == MISPLACED else int(bool(first.slip))
+        seen = (move.data for each in readings for move in each.script.moves if _is_shown(drawing, each, move))
+        if sum(seen) - lost - 2 * (first.faults - 1) * (first.kind != LEFT_OUT) < _FEWEST_DATA:
+            yield "Too little of it is right to be sure that it is of this problem."
+
+
+def _runs_on(drawing: Field, reading: Reading) -> bool:
+    """Whether much of its ruled ink lies well outside its points."""
+    is_ruled = reading.strokes & ~drawing.is_arc & ~drawing.is_printed
+    inside = _inside(drawing, np.array([*reading.points.values()]), _OVERSHOOT)
+    return bool((inside * drawing.lengths)[is_ruled].sum() < 0.75 * drawing.lengths[is_ruled].sum())
+
+
+def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
+    """The share of each stroke that is in the box round these points."""
+    x, y = drawing.samples.real, drawing.samples.imag
+    inside = (x > places.real.min() - margin) & (x < places.real.max() + margin)
+    inside &= (y > places.imag.min() - margin) & (y < places.imag.max() + margin)
+    return np.asarray(inside.mean(axis=1))
+
+
+def _is_shown(drawing: Field, reading: Reading, move: Move) -> bool:
+    """A point that nothing is measured from may be shown only by its line's ending there."""
+    ends = np.concatenate([drawing.starts[reading.strokes], drawing.ends[reading.strokes]])
+    is_at_an_end = bool((abs(ends - reading.points[move.name]) < _OVERSHOOT).any())
+    return not move.is_optional or move.name not in reading.unseen or is_at_an_end
+
+
+def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
+    """Whether the strokes that run together to a point all stop there."""
+    place = reading.points[name]
+    is_through = reading.strokes & drawing.passes(np.array([place]))[0] & ~drawing.is_printed
+    to_an_end = np.minimum(abs(drawing.starts - place), abs(drawing.ends - place))[is_through]
+    runs = np.array([*reading.points.values()]) - place
+    breadth = np.ptp((runs * np.exp(-1j * np.angle(runs[abs(runs).argmax()]))).imag)
+    return bool(len(to_an_end) and to_an_end.min() < _OVERSHOOT and breadth > _FLAT)
+
+
+def _has_a_guessed_corner(drawing: Field, reading: Reading) -> bool:
+    """Among the many orders of a polygon's sides, one may fit by chance with two of them along one stroke."""
+    names = reading.script.names[: reading.script.sides + 1]
+    ways = np.exp(1j * np.angle(np.diff([reading.points[name] for name in names])))
+    for name, turn in zip(names[1:], ways[1:] / ways[:-1], strict=False):
+        is_guessed = name in reading.unseen and abs(turn.imag) < 0.2 and list(reading.order) != sorted(reading.order)
+        if is_guessed and turn.real < 0 and not _is_at_a_tip(drawing, reading, name):
+            return True
+    return False
+
+
+def _is_fixed(reading: Reading) -> bool:
+    """Whether the last point's lines cross squarely enough to show where it is."""
+    script, move = reading.script, reading.script.moves[-1]
+    ends = [reading.points[script.names[need.anchors[0]]] for need in move.needs if need.is_required and need.anchors]
+    ways = np.exp(1j * np.angle(np.array(ends) - reading.points[move.name]))
+    return bool(abs((ways[:, None] / ways).imag).max(initial=0) > 0.2)
+
+
+def _move_data(reading: Reading) -> int:
+    return reading.script.moves[reading.script.names.index(reading.first)].data
+
+
+def _explained(drawing: Field, places: np.ndarray, account: Account) -> float:
+    """The share of the firm ink, in the box round these points, that is matched to steps."""
+    is_firm = ~drawing.is_faint & ~drawing.is_printed & (drawing.lengths > 8)
+    ink = _inside(drawing, places, 3) * drawing.lengths * is_firm
+    return float(ink[account.strokes].sum() / max(ink.sum(), 1.0))
