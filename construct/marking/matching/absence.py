@@ -8,7 +8,7 @@ from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Need, miss
 
-_PLAINLY_BARE = 4.0  # mm
+_PLAINLY_BARE, _BARE_STRETCH = 4.0, 6.0  # mm
 _HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
 
 
@@ -16,9 +16,9 @@ def _lacking(reading: Reading) -> Need:
     return reading.script.moves[reading.script.names.index(reading.first)].needs[reading.need]
 
 
-def _paths(reading: Reading) -> list[np.ndarray]:
-    """Where the stroke would be."""
-    script, place, need = reading.script, reading.points[reading.first], _lacking(reading)
+def _paths(reading: Reading, name: str, need: Need) -> list[np.ndarray]:
+    """Where the stroke that a point needs would be."""
+    script, place = reading.script, reading.points[name]
     anchors = [reading.points[script.names[anchor]] for anchor in need.anchors]
     if need.is_circle and not need.is_link:
         centre = complex(reading.frame.to_paper(script.construction.values[need.curve].centre))
@@ -49,8 +49,23 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
     if reading.faults > 1 and step.operation == "lay off" and step.role == "point" and step.name in reading.unseen:
         return False  # nothing is drawn from it either, so it may have been done by arithmetic
     used = [stroke for stroke, is_one in zip(drawing.strokes, is_used, strict=True) if is_one]
-    bare = sum(_bare(drawing, path, used) for path in _paths(reading))
+    bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, _lacking(reading)))
     return bare >= (_PLAINLY_BARE if reading.faults == 1 else 2 * _PLAINLY_BARE)
+
+
+def borrowed_lines(drawing: Field, reading: Reading) -> Iterator[str]:
+    """The points whose line has no stroke of its own, and crosses bare paper where other steps' strokes leave off."""
+    used = [stroke for stroke, is_one in zip(drawing.strokes, reading.strokes, strict=True) if is_one]
+    earlier: set[int] = set()
+    for move in reading.script.moves:
+        lines = [need for need in move.needs if need.is_required and need.anchors and not need.is_circle]
+        for need in lines if move.name in reading.unseen and not move.is_optional else ():
+            (path,) = _paths(reading, move.name, need)
+            is_lent = drawing.passes(path)[:, reading.strokes].any(axis=1).mean() > 0.4
+            is_lent &= need.run in earlier or not (reading.owners == need.run).any()
+            if is_lent and not drawing.is_off_the_page(path).any() and _bare(drawing, path, used) > _BARE_STRETCH:
+                yield move.name
+        earlier |= {need.run for need in lines}
 
 
 def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:

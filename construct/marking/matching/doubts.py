@@ -5,8 +5,9 @@ from itertools import chain
 
 import numpy as np
 
-from construct.marking.matching.absence import hidden_chords, is_plainly_absent
+from construct.marking.matching.absence import borrowed_lines, hidden_chords, is_plainly_absent
 from construct.marking.matching.accounts import Account, Setting
+from construct.marking.matching.corners import doubtful_corners
 from construct.marking.matching.field import Field
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
@@ -55,6 +56,12 @@ def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]
         if account.is_sound and account.strokes is not None:
             for name in chain(*(each(drawing, reading, account.strokes) for each in (tried_twice, nearly_joined))):
                 yield f"More than one stroke may be meant for {account.scheme.points[name].label or 'a corner'}."
+            for name in doubtful_corners(drawing, reading, account.strokes, setting.origins.get(panel)):
+                yield f"The strokes would allow another place for {reading.called(name)}."
+            for name in borrowed_lines(drawing, reading):
+                yield f"The line to {reading.called(name)} is drawn only in part."
+        if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
+            yield f"Something is wrong at {reading.called(reading.first)}, or at {reading.called(earlier)} before it."
         if reading.kind == LEFT_OUT and account.strokes is not None:
             called = reading.called(reading.first)
             if not is_plainly_absent(drawing, reading, account.strokes):
@@ -70,6 +77,14 @@ def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]
         seen = (move.data for each in readings for move in each.script.moves if _is_shown(drawing, each, move))
         if sum(seen) - lost - 2 * (first.faults - 1) * (first.kind != LEFT_OUT) < _FEWEST_DATA:
             yield "Too little of it is right to be sure that it is of this problem."
+
+
+def _unseen_source(reading: Reading) -> str:
+    """A point that sets the faulty circle's radius, if its own place is only inferred."""
+    script = reading.script
+    need = script.moves[script.names.index(reading.first)].needs[reading.need : reading.need + 1]
+    sources = script.construction.named[need[0].curve].arguments[1:] if need and need[0].is_circle else ()
+    return next((name for name in sources if name in reading.unseen), "")
 
 
 def _runs_on(drawing: Field, reading: Reading) -> bool:

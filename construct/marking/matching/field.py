@@ -77,7 +77,8 @@ class Field:
         self.ways = np.exp(1j * np.angle(self.ends - self.starts))
         self.samples = np.array([each.at(np.linspace(0, 1, 7)) for each in self.strokes], dtype=complex).reshape(-1, 7)
         self.is_rubbed_out = self._rubbed_out()
-        self.places, self.oddness = self._places(np.array(marks, dtype=complex))
+        self.marks = np.array(marks, dtype=complex)
+        self.places, self.oddness = self._places(self.marks)
         self.passing = self.passes(self.places)
 
     def offsets(self, points: np.ndarray, strokes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -33,6 +33,8 @@ def marked_strokes(
     is_another_way = all(best.scheme.construction is not each.construction for each in schemes)
     if not best.is_sound and (is_close or (is_another_way and best.evidence < 2 * IN_ALL)):
         doubt = doubt or "Something is wrong, but it is not clear which way of drawing it was meant."
+    if _is_sound_another_way(best, accounts):
+        doubt = doubt or "One diagram seems wrong, but would be right if the problem was drawn another way."
     scheme, attempt = _attempt(best, drawing)
     marked = Marked.of(name, judge(scheme, attempt), problem)
     if doubt and marked.outcome == "failed":
@@ -45,6 +47,15 @@ def marked_strokes(
     names = ", ".join(step.name for step in best.scheme.left_off)
     notes = (f"Not marked, being off the sheet: {names}.",) if names else ()
     return replace(marked, doubt=doubt or marked.doubt, notes=notes), used
+
+
+def _is_sound_another_way(best: Account, accounts: Sequence[Account]) -> bool:
+    """Whether the first faulty panel's strokes are better accounted for, with no fault, in another way's reading."""
+    for panel, faulty in best.readings.items():
+        if not faulty.is_sound:
+            others = (each.readings[panel] for each in accounts if panel in each.readings)
+            return any(o.is_sound and o.score > faulty.score and (o.strokes & faulty.strokes).any() for o in others)
+    return False
 
 
 def _attempt(account: Account, drawing: Field) -> tuple[Scheme, Attempt]:

@@ -2,19 +2,17 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from construct.marking.matching.field import Stroke
 
-_MANY = 14  # strokes square to the page, which no construction has
+_MANY = 9  # pale strokes square to the page, which no construction has
+_PALE = 0.42  # of the usual darkness
 
 
 def without_ruling(strokes: Sequence[Stroke]) -> list[Stroke]:
-    """Where graph paper is creased, some of its ruling is left. Those pieces are many, and all about as pale."""
-    is_square = [not each.radius and _is_square(each) for each in strokes]
-    weights = [each.weight for each, square in zip(strokes, is_square, strict=True) if square]
-    palest = 1.7 * np.median(weights) if len(weights) > _MANY else 0.0
-    return [each for each, square in zip(strokes, is_square, strict=True) if not square or each.weight > palest]
+    """Where graph paper is creased, some of its ruling is left. Those pieces are many, and paler than pencil."""
+    is_ruling = [not each.radius and each.weight < _PALE and _is_square(each) for each in strokes]
+    are_many = sum(is_ruling) > _MANY
+    return [each for each, is_one in zip(strokes, is_ruling, strict=True) if not (is_one and are_many)]
 
 
 def _is_square(line: Stroke) -> bool:

@@ -1,0 +1,62 @@
+"""A polygon's corners where its sides run together or run on, so that the ink would suit another polygon too."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from construct.marking.matching.field import Field
+from construct.marking.matching.readings import Reading
+
+_ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
+_OVERSHOOT, _ELSEWHERE, _SHORTEST_SIDE = 7.5, 4.0, 15.0  # mm
+_FOLDED, _RUNS_ON = 0.1, 3.5  # a sine, and mm
+
+
+def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot: complex | None) -> Iterator[str]:
+    """`dot` is where a worksheet has the polygon start."""
+    if reading.script.sides > 1:
+        names = reading.script.names[: reading.script.sides + 1]
+        corners = np.array([reading.points[name] for name in names])
+        for number, name in enumerate(names):
+            here, beside = corners[number], corners[[number - 1, (number + 1) % len(corners)]]
+            if dot is not None and abs(corners - dot).min() > _ON_THE_DOT and _meets_at(here, beside, dot):
+                yield name
+            if (dot is None or abs(here - dot) > _ON_THE_DOT) and _may_slide(drawing, reading, here, beside):
+                yield name
+        if _is_closed_elsewhere(drawing, reading, is_used, corners):
+            yield names[-1]
+
+
+def _meets_at(corner: complex, beside: np.ndarray, dot: complex) -> bool:
+    """Whether both its sides pass through the printed dot, close by."""
+    aside = abs(((dot - corner) * np.exp(-1j * np.angle(beside - corner))).imag)
+    return bool(abs(dot - corner) < _BESIDE_THE_DOT and aside.max() < 1.0)
+
+
+def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray) -> bool:
+    """Whether its two sides come to it as one line, which goes on beyond it."""
+    one, other = np.exp(1j * np.angle(beside - corner))
+    if abs(np.angle(one / other)) > _FOLDED or abs(beside - corner).min() < _SHORTEST_SIDE:
+        return False
+    is_through = drawing.passes(np.array([corner]))[0] & ~drawing.is_arc & ~drawing.is_printed
+    is_along = abs((drawing.ways / one).imag) < 0.3
+    ends = np.concatenate([each[is_through & is_along & reading.strokes] for each in (drawing.starts, drawing.ends)])
+    is_ticked = (is_through & ~is_along).any() or (abs(drawing.marks - corner) < 1.0).any()
+    return bool(((corner - ends) / one).real.max(initial=0) > _RUNS_ON and not is_ticked)
+
+
+def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:
+    """Whether a spare line runs from a corner to the far end of a side's stroke, where no corner was read."""
+    is_line = ~drawing.is_arc & ~drawing.is_printed & ~drawing.is_faint
+    tips = np.minimum(*(abs(drawing.places[:, None] - end) for end in (drawing.starts, drawing.ends))) < _OVERSHOOT
+    ends_at = tips & drawing.passing & is_line
+    is_a_tip = ends_at[:, reading.strokes].any(axis=1)
+    is_a_tip &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _ELSEWHERE
+    for spare in np.nonzero(is_line & ~is_used & (drawing.lengths > _SHORTEST_SIDE))[0]:
+        on_it = corners[drawing.passes(corners)[:, spare]]
+        starts = on_it[np.minimum(abs(on_it - drawing.starts[spare]), abs(on_it - drawing.ends[spare])) < _OVERSHOOT]
+        is_across = abs((drawing.ways / drawing.ways[spare]).imag) > 0.08
+        ends = drawing.places[is_a_tip & ends_at[:, spare] & ends_at[:, reading.strokes & is_across].any(axis=1)]
+        if (abs(ends[:, None] - starts) > _SHORTEST_SIDE).any():
+            return True
+    return False
