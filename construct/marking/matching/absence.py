@@ -6,9 +6,9 @@ import numpy as np
 
 from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.readings import Reading
-from construct.marking.matching.script import Need, miss
+from construct.marking.matching.script import Move, Need, miss
 
-_PLAINLY_BARE, _BARE_STRETCH = 4.0, 6.0  # mm
+_PLAINLY_BARE, _BARE_STRETCH = 4.0, 5.0  # mm
 _HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
 
 
@@ -54,18 +54,27 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
 
 
 def borrowed_lines(drawing: Field, reading: Reading) -> Iterator[str]:
-    """The points whose line has no stroke of its own, and crosses bare paper where other steps' strokes leave off."""
-    used = [stroke for stroke, is_one in zip(drawing.strokes, reading.strokes, strict=True) if is_one]
+    """The points whose line has no stroke of its own, and was taken as drawn from ink that is some other stroke's."""
     earlier: set[int] = set()
-    for move in reading.script.moves:
+    for move in (move for move in reading.script.moves if not move.is_optional):
         lines = [need for need in move.needs if need.is_required and need.anchors and not need.is_circle]
-        for need in lines if move.name in reading.unseen and not move.is_optional else ():
+        for need in (need for need in lines if need.run in earlier or not (reading.owners == need.run).any()):
             (path,) = _paths(reading, move.name, need)
-            is_lent = drawing.passes(path)[:, reading.strokes].any(axis=1).mean() > 0.4
-            is_lent &= need.run in earlier or not (reading.owners == need.run).any()
-            if is_lent and not drawing.is_off_the_page(path).any() and _bare(drawing, path, used) > _BARE_STRETCH:
+            is_long = abs(path[-1] - path[0]) > _BARE_STRETCH
+            if is_long and not drawing.is_off_the_page(path).any() and _is_borrowed(drawing, reading, move, path):
                 yield move.name
         earlier |= {need.run for need in lines}
+
+
+def _is_borrowed(drawing: Field, reading: Reading, move: Move, path: np.ndarray) -> bool:
+    on_it = drawing.passes(path)
+    is_along = (drawing.sweeps < 0.3) & (abs((drawing.ways * np.exp(-1j * np.angle(path[-1] - path[0]))).imag) < 0.12)
+    if on_it[:, reading.strokes].any(axis=1).mean() < 0.25:  # then the ink is its own, though too pale to trace
+        return False
+    used = [stroke for stroke, is_one in zip(drawing.strokes, reading.strokes, strict=True) if is_one]
+    is_only_beside = move.name in reading.unseen and move.loci == 2 and not on_it[:, is_along].any()
+    is_reached = (drawing.passes(np.array([reading.points[move.name]]))[0] & is_along).any()
+    return is_only_beside or (not is_reached and _bare(drawing, path, used) > _BARE_STRETCH)
 
 
 def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:

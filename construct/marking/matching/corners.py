@@ -21,7 +21,9 @@ def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot:
             here, beside = corners[number], corners[[number - 1, (number + 1) % len(corners)]]
             if dot is not None and abs(corners - dot).min() > _ON_THE_DOT and _meets_at(here, beside, dot):
                 yield name
-            if (dot is None or abs(here - dot) > _ON_THE_DOT) and _may_slide(drawing, reading, here, beside):
+            # Between two measured sides, an error in one would show in the other.
+            is_free = name in (names[0], names[-1]) and (dot is None or abs(here - dot) > _ON_THE_DOT)
+            if is_free and _may_slide(drawing, reading, here, beside):
                 yield name
         if _is_closed_elsewhere(drawing, reading, is_used, corners):
             yield names[-1]
@@ -52,7 +54,9 @@ def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, 
     ends_at = tips & drawing.passing & is_line
     is_a_tip = ends_at[:, reading.strokes].any(axis=1)
     is_a_tip &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _ELSEWHERE
-    for spare in np.nonzero(is_line & ~is_used & (drawing.lengths > _SHORTEST_SIDE))[0]:
+    gaps = [abs(corners[:, None] - end).min(axis=0) for end in (drawing.starts, drawing.ends)]
+    is_gone_over = np.maximum(*gaps) < _OVERSHOOT
+    for spare in np.nonzero(is_line & ~is_used & ~is_gone_over & (drawing.lengths > _SHORTEST_SIDE))[0]:
         on_it = corners[drawing.passes(corners)[:, spare]]
         starts = on_it[np.minimum(abs(on_it - drawing.starts[spare]), abs(on_it - drawing.ends[spare])) < _OVERSHOOT]
         is_across = abs((drawing.ways / drawing.ways[spare]).imag) > 0.08

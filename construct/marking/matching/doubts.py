@@ -59,7 +59,7 @@ def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]
             for name in doubtful_corners(drawing, reading, account.strokes, setting.origins.get(panel)):
                 yield f"The strokes would allow another place for {reading.called(name)}."
             for name in borrowed_lines(drawing, reading):
-                yield f"The line to {reading.called(name)} is drawn only in part."
+                yield f"The line to {reading.called(name)} is drawn only in part, or is hidden."
         if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
             yield f"Something is wrong at {reading.called(reading.first)}, or at {reading.called(earlier)} before it."
         if reading.kind == LEFT_OUT and account.strokes is not None:

@@ -48,7 +48,7 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
         for here, there in permutations((drawing.starts[stroke], drawing.ends[stroke])):
             (starts,) = np.nonzero((across < ON) & (abs(places - here) < _OVERSHOOT))
             end = int(abs(places - there).argmin())
-            is_near = abs(places[end] - there) < _OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.8
+            is_near = abs(places[end] - there) < _OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.4
             is_joined = drawing.passes(places[[*starts[:1], end]]).all(axis=0) & (drawing.weights > _FIRM)
             if len(starts) and is_near and not is_joined.any():
                 yield names[end]

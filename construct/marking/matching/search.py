@@ -31,6 +31,7 @@ _OFF_THE_PAGE, _UNSEEN_PIN, _PLAIN_MISS = 5.0, 3.5, 3.5
 _CUTTING_ARC, _CRANK_CIRCLE = 2.0, 3.0
 _ON_THE_DOT, _PIVOT_ON_THE_DOT = 1.5, 4.0  # a small polygon may start there by chance, but hardly a whole mechanism
 _SMALLEST_CIRCLE = 6.5  # mm in radius, that must be seen
+_SHORTEST_BASE = 8.0  # mm
 _FURTHEST = 27.0  # mm from its place that a stroke is looked for
 _SPREAD, _LEAST_ALLOWED, _OF_A_LENGTH = 1.3, 1.25, 0.003
 _STARTS, _ALL_STARTS = 40, 1200  # places tried as the first point: for each placing, or if those are few, in all
@@ -309,7 +310,10 @@ class Search:
             is_off = over[:, number] > 1 if curve is not None else np.zeros(len(at), bool)
             shown, is_short = self._shown(found, need, curve, sought, rows, is_off)
             if curve is not None and not need.is_circle:  # it is the student's own line, produced
-                over[:, number] /= np.where((shown.stroke >= 0) & (found.owner[rows, shown.stroke] == need.run), 2, 1)
+                is_produced = (shown.stroke >= 0) & (found.owner[rows, shown.stroke] == need.run)
+                if len(need.anchors) > 1:  # no one produces a line from points so close
+                    is_produced &= abs(sought.anchors - sought.anchors[:, :1]).max(axis=1) > _SHORTEST_BASE
+                over[:, number] /= np.where(is_produced, 2, 1)
             worth += shown.worth if need.is_required or number < move.loci else np.clip(0.7 * shown.worth, 0, None)
             absent[:, number] = need.is_required & (shown.stroke < 0) & ~is_short & ~is_off_page
             if need.is_circle and number == 1 and move.needs[0].is_circle:  # one of them is too small to draw
