@@ -91,7 +91,14 @@ def _runs_on(drawing: Field, reading: Reading) -> bool:
     """Whether much of its ruled ink lies well outside its points."""
     is_ruled = reading.strokes & ~drawing.is_arc & ~drawing.is_printed
     inside = _inside(drawing, np.array([*reading.points.values()]), _OVERSHOOT)
-    return bool((inside * drawing.lengths)[is_ruled].sum() < 0.75 * drawing.lengths[is_ruled].sum())
+    least = 0.75 if _breadth(reading) > _FLAT else 0.97  # a flat diagram shows nothing but its length
+    return bool((inside * drawing.lengths)[is_ruled].sum() < least * drawing.lengths[is_ruled].sum())
+
+
+def _breadth(reading: Reading) -> float:
+    places = np.array([*reading.points.values()])
+    runs = (places[:, None] - places).ravel()
+    return float(np.ptp((places * np.exp(-1j * np.angle(runs[abs(runs).argmax()]))).imag))
 
 
 def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
@@ -114,9 +121,7 @@ def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
     place = reading.points[name]
     is_through = reading.strokes & drawing.passes(np.array([place]))[0] & ~drawing.is_printed
     to_an_end = np.minimum(abs(drawing.starts - place), abs(drawing.ends - place))[is_through]
-    runs = np.array([*reading.points.values()]) - place
-    breadth = np.ptp((runs * np.exp(-1j * np.angle(runs[abs(runs).argmax()]))).imag)
-    return bool(len(to_an_end) and to_an_end.min() < _OVERSHOOT and breadth > _FLAT)
+    return bool(len(to_an_end) and to_an_end.min() < _OVERSHOOT and _breadth(reading) > _FLAT)
 
 
 def _has_a_guessed_corner(drawing: Field, reading: Reading) -> bool:
