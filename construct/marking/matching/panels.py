@@ -153,7 +153,7 @@ def _doubt(field: Field, found: list[Reading]) -> str:
         return ""
     if best.is_marginal:
         return f"The place of {called} is too near the limit to be marked from the strokes."
-    is_mostly_inferred = len(best.unseen) > len(best.points) / 2 and best.excess < 2 * PLAINLY
+    is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
     if best.kind == MISPLACED and (best.score < _LEAST_TO_BLAME or is_mostly_inferred):
         return f"Something is wrong, but too little can be made out to be sure that it is {called}."
     for other in others:
@@ -176,6 +176,8 @@ def _is_seen_elsewhere(best: Reading, rival: Reading) -> bool:
     """Whether a point is only taken to be in its place, and lines are seen to meet a little way along from it."""
     move = best.script.moves[best.script.names.index(rival.first)]
     is_alike = rival.kind == MISPLACED and abs(rival.frame.scale / best.frame.scale - 1) < 0.02
+    if is_alike and len(best.unseen) > 1 and rival.unseen < best.unseen:
+        return True
     return is_alike and (move.sine < _GLANCING or move.start >= 0) and rival.first in best.unseen - rival.unseen
 
 

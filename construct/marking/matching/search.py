@@ -313,7 +313,7 @@ class Search:
                 is_produced = (shown.stroke >= 0) & (found.owner[rows, shown.stroke] == need.run)
                 if len(need.anchors) > 1:  # no one produces a line from points so close
                     is_produced &= abs(sought.anchors - sought.anchors[:, :1]).max(axis=1) > _SHORTEST_BASE
-                over[:, number] /= np.where(is_produced, 2, 1)
+                over[:, number] /= np.where(is_produced, 1.5, 1)
             worth += shown.worth if need.is_required or number < move.loci else np.clip(0.7 * shown.worth, 0, None)
             absent[:, number] = need.is_required & (shown.stroke < 0) & ~is_short & ~is_off_page
             if need.is_circle and number == 1 and move.needs[0].is_circle:  # one of them is too small to draw
