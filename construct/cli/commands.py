@@ -85,6 +85,7 @@ def _add_worksheet(parser: ArgumentParser) -> None:
 
 def _add_check(parser: ArgumentParser) -> None:
     parser.usage = "construct check PROBLEM ATTEMPT... [-o FILE] [options]"
+    parser.epilog = "For a photograph of plain or graph paper, --paper also gives the paper's size (default A4)."
     parser.add_argument("problem", metavar="PROBLEM", help="A problem file, TOML or JSON")
     parser.add_argument(
         "attempts",

@@ -5,6 +5,7 @@ import math
 
 import cv2
 import numpy as np
+import pypdfium2 as pdfium
 import pytest
 from PIL import Image
 
@@ -126,3 +127,35 @@ def test_ruling_is_taken_out_and_the_pencil_among_it_is_left_whole():
     ink = ink_of(Sheet(297 + 210j, (paper * (1 - 0.3 * pencil)).astype(np.uint8), 0.0))
     assert np.percentile(ink[pencil > 0], 1) > 0.25
     assert np.percentile(ink[pencil == 0], 99.9) < 0.05
+
+
+def test_lines_square_to_the_page_are_kept_beside_block_capitals(tmp_path):
+    corners = [30 + 8 * n + 180j for n in range(12)]
+    letters = [line(at, at + run) for at in corners for run in (5j, 5)]
+    assert construct.check(KLEIN, scanned([*klein_in_pencil(), *letters], tmp_path / "p.bmp")).passed
+
+
+def test_a_chord_that_stops_short_of_n_is_not_passed_where_a_stray_line_crosses_there(tmp_path):
+    strokes, (P, C, N) = klein(200 + 90j, 40, 140, 121)
+    way = (C - P) / 140
+    radius = abs(meet(P, way, 200 + 90j, 1j) - C)
+    Q = C - way * radius**2 / 140
+    half = 1j * way * math.sqrt(radius**2 - abs(Q - C) ** 2)
+    strokes |= {"stroke": line(P, N, 8), "chord": line(Q + half, Q - half, 1), "stray": line(N - 9 - 3j, N + 9 + 3j)}
+    assert not construct.check(KLEIN | {"angle": 121}, scanned(strokes.values(), tmp_path / "p.bmp")).passed
+
+
+def test_a_side_that_runs_on_to_a_second_closing_line_is_for_review_and_is_not_called_wrong(tmp_path):
+    corners = 150 + 40j + np.cumsum([0, *(cmath.rect(size, math.radians(at)) for size, at in SIDES.values())])
+    sides = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
+    beyond = corners[-1] + cmath.rect(20, math.radians(200))
+    twice = [*sides[:3], line(corners[-2], beyond, 1), sides[4], line(beyond, corners[0], 1)]
+    outcomes = [construct.check(ONE_PLANE, scanned(lines, tmp_path / "p.bmp")).outcome for lines in (sides, twice)]
+    assert outcomes == ["passed", "review"]
+
+
+def test_a_page_under_review_only_queries_what_seems_wrong(tmp_path):
+    marking = construct.check(KLEIN, scanned(klein_in_pencil(chord=2.8), tmp_path / "p.bmp"))
+    marking.save(tmp_path / "marked.pdf")
+    words = " ".join(page.get_textpage().get_text_range() for page in pdfium.PdfDocument(tmp_path / "marked.pdf"))
+    assert marking.outcome == "review" and words.count("wrong?") == 2
