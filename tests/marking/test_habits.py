@@ -10,7 +10,9 @@ import pytest
 from PIL import Image
 
 import construct
+from construct.marking.matching.field import Stroke
 from construct.marking.paper.ink import ink_of
+from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
 from scripts.simulation.photograph_trial import printed
 from scripts.simulation.photographs import shrunk
@@ -129,10 +131,10 @@ def test_ruling_is_taken_out_and_the_pencil_among_it_is_left_whole():
     assert np.percentile(ink[pencil == 0], 99.9) < 0.05
 
 
-def test_lines_square_to_the_page_are_kept_beside_block_capitals(tmp_path):
-    corners = [30 + 8 * n + 180j for n in range(12)]
-    letters = [line(at, at + run) for at in corners for run in (5j, 5)]
-    assert construct.check(KLEIN, scanned([*klein_in_pencil(), *letters], tmp_path / "p.bmp")).passed
+def test_pale_scraps_of_ruling_are_dropped_and_square_lines_among_block_capitals_are_kept():
+    drawn = [Stroke(0j, 150 + 0j), *(Stroke(8 * n + 90j, 8 * n + 95j, weight=1.3) for n in range(20))]
+    scraps = [Stroke(5 * n + 20j, 5 * n + 29j, weight=0.2) for n in range(20)]
+    assert without_ruling(drawn) == without_ruling([*drawn, *scraps]) == drawn
 
 
 def test_a_chord_that_stops_short_of_n_is_not_passed_where_a_stray_line_crosses_there(tmp_path):

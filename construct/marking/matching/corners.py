@@ -9,6 +9,7 @@ from construct.marking.matching.readings import Reading
 
 _ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
 _OVERSHOOT, _ELSEWHERE, _SHORTEST_SIDE = 7.5, 4.0, 15.0  # mm
+_LEAST_CLOSING = 5.5  # mm
 _FOLDED, _RUNS_ON = 0.1, 3.5  # a sine, and mm
 
 
@@ -25,7 +26,9 @@ def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot:
             is_free = name in (names[0], names[-1]) and (dot is None or abs(here - dot) > _ON_THE_DOT)
             if is_free and _may_slide(drawing, reading, here, beside):
                 yield name
-        if _is_closed_elsewhere(drawing, reading, is_used, corners):
+        gap = abs(reading.script.exact[len(names) - 1] - reading.script.exact[0]) / reading.frame.scale
+        is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
+        if is_nearly_shut or _is_closed_elsewhere(drawing, reading, is_used, corners):
             yield names[-1]
 
 
