@@ -1,7 +1,7 @@
 """The reasons for which the best account of a sheet is still not to be trusted."""
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, permutations
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 _THIN = 12.0  # a score that part of some larger figure might reach
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
 _OVERSHOOT, _FLAT = 7.0, 5.0  # mm
+_CHANCE_CROSSINGS = 2  # of one diagram's points, that may lie on another's strokes
 _FEWEST_DATA = 2  # that a drawing must show rightly, to be of this problem and no other
 
 
@@ -68,6 +69,10 @@ def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]
                 yield f"A stroke for {called} is faint, out of place or missing."
             if reading.faults > max(1, len(reading.points) // 3):
                 yield f"From {called} onwards, it is unfinished or was not read."
+    for one, other in permutations(readings, 2) if account.is_sound else ():
+        places = np.unique(np.round([*one.points.values()]))
+        if drawing.passes(places)[:, other.strokes & ~drawing.is_printed].any(axis=1).sum() > _CHANCE_CROSSINGS:
+            yield "Two of its diagrams were read in the same place."
     faulty = [each for each in readings if not each.is_sound]
     if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
         yield "There are faults in more than one diagram, or it was not all read."
