@@ -15,7 +15,7 @@ from scripts.simulation.exercises import ON_PAPER
 from scripts.simulation.photograph_trial import outcome, photograph_of, student_sheet
 
 _FIRST_SEED = 8000  # the reader is tuned on seeds below 6,000
-_SHEETS = 100  # sound ones, and as many wrong; each takes about three seconds
+_SHEETS = 200  # sound ones, and as many wrong; each takes about three seconds
 
 
 def _photograph(job: tuple[str, int, bool]) -> str:
