@@ -48,7 +48,7 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
     step = reading.script.construction.named[reading.first]
     if reading.faults > 1 and step.operation == "lay off" and step.role == "point" and step.name in reading.unseen:
         return False  # nothing is drawn from it either, so it may have been done by arithmetic
-    used = [stroke for stroke, is_one in zip(drawing.strokes, is_used, strict=True) if is_one]
+    used = drawing.those(is_used)
     bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, _lacking(reading)))
     return bare >= (_PLAINLY_BARE if reading.faults == 1 else 2 * _PLAINLY_BARE)
 
@@ -71,7 +71,7 @@ def _is_borrowed(drawing: Field, reading: Reading, move: Move, path: np.ndarray)
     is_along = (drawing.sweeps < 0.3) & (abs((drawing.ways * np.exp(-1j * np.angle(path[-1] - path[0]))).imag) < 0.12)
     if on_it[:, reading.strokes].any(axis=1).mean() < 0.25:  # then the ink is its own, though too pale to trace
         return False
-    used = [stroke for stroke, is_one in zip(drawing.strokes, reading.strokes, strict=True) if is_one]
+    used = drawing.those(reading.strokes)
     is_only_beside = move.name in reading.unseen and move.loci == 2 and not on_it[:, is_along].any()
     is_reached = (drawing.passes(np.array([reading.points[move.name]]))[0] & is_along).any()
     return is_only_beside or (not is_reached and _bare(drawing, path, used) > _BARE_STRETCH)

@@ -53,15 +53,14 @@ def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.nda
 def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:
     """Whether a spare line runs from a corner to the far end of a side's stroke, where no corner was read."""
     is_line = ~drawing.is_arc & ~drawing.is_printed & ~drawing.is_faint
-    tips = np.minimum(*(abs(drawing.places[:, None] - end) for end in (drawing.starts, drawing.ends))) < _OVERSHOOT
-    ends_at = tips & drawing.passing & is_line
+    ends_at = (drawing.to_an_end(drawing.places) < _OVERSHOOT) & drawing.passing & is_line
+    starts_at = (drawing.to_an_end(corners) < _OVERSHOOT) & drawing.passes(corners)
     is_a_tip = ends_at[:, reading.strokes].any(axis=1)
     is_a_tip &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _ELSEWHERE
     gaps = [abs(corners[:, None] - end).min(axis=0) for end in (drawing.starts, drawing.ends)]
     is_gone_over = np.maximum(*gaps) < _OVERSHOOT
     for spare in np.nonzero(is_line & ~is_used & ~is_gone_over & (drawing.lengths > _SHORTEST_SIDE))[0]:
-        on_it = corners[drawing.passes(corners)[:, spare]]
-        starts = on_it[np.minimum(abs(on_it - drawing.starts[spare]), abs(on_it - drawing.ends[spare])) < _OVERSHOOT]
+        starts = corners[starts_at[:, spare]]
         is_across = abs((drawing.ways / drawing.ways[spare]).imag) > 0.08
         ends = drawing.places[is_a_tip & ends_at[:, spare] & ends_at[:, reading.strokes & is_across].any(axis=1)]
         if (abs(ends[:, None] - starts) > _SHORTEST_SIDE).any():

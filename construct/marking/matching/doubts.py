@@ -116,8 +116,8 @@ def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
 
 def _is_shown(drawing: Field, reading: Reading, move: Move) -> bool:
     """A point that nothing is measured from may be shown only by its line's ending there."""
-    ends = np.concatenate([drawing.starts[reading.strokes], drawing.ends[reading.strokes]])
-    is_at_an_end = bool((abs(ends - reading.points[move.name]) < _OVERSHOOT).any())
+    to_an_end = drawing.to_an_end(np.array([reading.points[move.name]]))[0, reading.strokes]
+    is_at_an_end = bool((to_an_end < _OVERSHOOT).any())
     return not move.is_optional or move.name not in reading.unseen or is_at_an_end
 
 
@@ -125,7 +125,7 @@ def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
     """Whether the strokes that run together to a point all stop there."""
     place = reading.points[name]
     is_through = reading.strokes & drawing.passes(np.array([place]))[0] & ~drawing.is_printed
-    to_an_end = np.minimum(abs(drawing.starts - place), abs(drawing.ends - place))[is_through]
+    to_an_end = drawing.to_an_end(np.array([place]))[0, is_through]
     return bool(len(to_an_end) and to_an_end.min() < _OVERSHOOT and _breadth(reading) > _FLAT)
 
 

@@ -104,6 +104,14 @@ class Field:
         across, beyond = self.offsets(points[:, None], np.arange(len(self.strokes)))
         return np.asarray((across <= ON + self.error) & (beyond <= SHORT_OF))
 
+    def to_an_end(self, points: np.ndarray) -> np.ndarray:
+        """For each point and each stroke, how far the one is from the other's nearer end."""
+        return np.asarray(np.minimum(abs(points[:, None] - self.starts), abs(points[:, None] - self.ends)))
+
+    def those(self, is_wanted: np.ndarray) -> list[Stroke]:
+        """The strokes that an array picks out."""
+        return [self.strokes[number] for number in np.nonzero(is_wanted)[0]]
+
     def is_off_the_page(self, points: np.ndarray) -> np.ndarray:
         if self.page is None:
             return np.zeros(points.shape, bool)

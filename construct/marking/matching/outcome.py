@@ -39,11 +39,7 @@ def marked_strokes(
     marked = Marked.of(name, judge(scheme, attempt), problem)
     if doubt and marked.outcome == "failed":
         doubt = f"{doubt} As read: {marked.sentence}"
-    used = [
-        stroke
-        for stroke, is_used in zip(drawing.strokes, best.strokes, strict=True)
-        if is_used and not stroke.is_printed
-    ]
+    used = drawing.those(best.strokes & ~drawing.is_printed)
     names = ", ".join(step.name for step in best.scheme.left_off)
     notes = (f"Not marked, being off the sheet: {names}.",) if names else ()
     return replace(marked, doubt=doubt or marked.doubt, notes=notes), used

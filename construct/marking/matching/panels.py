@@ -98,7 +98,7 @@ def read_panel(
     first_ways = [*scripts[0].moves[0].ahead][:2]
     is_flat = (
         (expected.origin is None or not found or abs(found[0].frame.origin - expected.origin) > 2)
-        and any(need.is_link for move in scripts[0].moves for need in move.needs)
+        and scripts[0].is_a_chain
         and all(abs((one / other).imag) < _NEARLY_FLAT for one, other in combinations(first_ways, 2))
     )
     if earlier.pins and earlier.are_sound and not (found and found[0].is_sound and not _doubt(field, found)):

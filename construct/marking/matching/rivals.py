@@ -83,7 +83,7 @@ def _are_in_earnest(drawing: Field, reading: Reading, move: Move, need: Need) ->
         return np.asarray(drawing.is_arc)
     anchors = _anchors(reading, move, need)
     reach = abs(anchors - reading.points[move.name]).min(initial=60)
-    from_anchor = np.minimum(*(abs(end - anchors[:, None]) for end in (drawing.starts, drawing.ends))) < _OVERSHOOT
+    from_anchor = drawing.to_an_end(anchors) < _OVERSHOOT
     is_as_long = abs(drawing.lengths - 1.15 * reach) < 0.45 * reach
     own = _locus(reading, need, reading.points[move.name])
     assert isinstance(own, Line)

@@ -194,6 +194,11 @@ class Script:
         )
 
     @property
+    def is_a_chain(self) -> bool:
+        """Whether it sets out a mechanism's links."""
+        return any(need.is_link for move in self.moves for need in move.needs)
+
+    @property
     def has_an_empty_side(self) -> bool:
         return any(move.start >= 0 and self.exact[move.start] == self.exact[n] for n, move in enumerate(self.moves))
 

@@ -107,7 +107,7 @@ class Search:
         ways = [*script.moves[0].ahead, *sides]
         seen = sum((field.has_line(place, self._laid(placing, way)) for way in ways), np.zeros(len(place)))
         score = self.placings.prior[placing] - field.oddness[place]
-        is_a_chain = any(need.is_link for move in script.moves for need in move.needs)
+        is_a_chain = script.is_a_chain
         if self.expected.origin is not None:
             printed = self.expected.origin + self.exact[0] * abs(self.placings.units[placing])
             score += (_PIVOT_ON_THE_DOT if is_a_chain else _ON_THE_DOT) * (abs(field.places[place] - printed) < 1.2)
