@@ -26,6 +26,11 @@ class Verdict:
     unit: str
 
 
+def in_words(item: Verdict, *, is_sure: bool) -> str:
+    """Under review, a fault has a question mark."""
+    return item.verdict + "?" * (not is_sure and item.verdict in ("wrong", "unanswered"))
+
+
 @dataclass(frozen=True)
 class Judgement:
     """An attempt's verdicts against one solution."""
@@ -47,17 +52,11 @@ class Judgement:
             name
             for wanted in ("wrong", "unanswered", "unread")
             for name, item in self.items.items()
-            if item.verdict.removesuffix("?") == wanted
+            if item.verdict == wanted
         )
         first = next(faults, None)
         before = self.scheme.points_for([first]) if first in self.scheme.points and self.count("unanswered") else []
         return next((step.name for step in before if step.name in self.attempt.unanswered), first)
-
-    def queried(self) -> "Judgement":
-        """For showing an attempt that is under review: each fault has a question mark."""
-        faults = {name: item for name, item in self.items.items() if item.verdict in ("wrong", "unanswered")}
-        asked = {name: replace(item, verdict=f"{item.verdict}?") for name, item in faults.items()}
-        return replace(self, items={**self.items, **asked})
 
     @property
     def distance(self) -> tuple[int, float]:

@@ -85,7 +85,7 @@ class Marked:
         from construct.marking.marked_figure import marked_figure
 
         sentence = f"For review. {self.doubt}" if self.doubt else self.sentence
-        judgement = self.judgement.queried() if self.judgement and self.doubt else self.judgement
+        judgement, is_sure = self.judgement, not self.doubt
         if self.evidence is None or self.problem is None:
             photograph = []
         else:
@@ -93,10 +93,15 @@ class Marked:
 
             verdict = f"not passed. {sentence}" if self.outcome == "failed" else sentence
             photograph = [
-                photograph_page(self.evidence, judgement, self.name, verdict, options_for(self.problem, given))
+                photograph_page(
+                    self.evidence, judgement, self.name, verdict, options_for(self.problem, given), is_sure=is_sure
+                )
             ]
         if judgement and self.problem:
-            return [*photograph, marked_figure(judgement, self.name, sentence, options_for(self.problem, given))]
+            return [
+                *photograph,
+                marked_figure(judgement, self.name, sentence, options_for(self.problem, given), is_sure=is_sure),
+            ]
         if not photograph:
             raise ConstructError(f"{self.name} could not be read, so there is no figure to mark.")
         return photograph

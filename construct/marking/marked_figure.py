@@ -9,25 +9,25 @@ from construct.board.construction import Construction, Table
 from construct.figure.destinations import on_one_page
 from construct.figure.marks import Figure
 from construct.figure.options import Options
-from construct.marking.judge import Judgement, Verdict
+from construct.marking.judge import Judgement, Verdict, in_words
 from construct.marking.scheme import Scheme
 from construct.notation.markup import amount, literal
 
 _FURTHEST = 150.0  # mm: a point further than this from its place is listed, and not drawn
 
 
-def verdict_table(judgement: Judgement) -> Table:
+def verdict_table(judgement: Judgement, *, is_sure: bool = True) -> Table:
     """A row for each reading and point."""
 
     def row(name: str, item: Verdict) -> tuple[str, ...]:
-        step = judgement.scheme.points.get(name)
+        step, verdict = judgement.scheme.points.get(name), in_words(item, is_sure=is_sure)
         if step is None:
             return (
                 literal(name),
                 "" if item.given is None else amount(item.given, item.unit),
                 amount(item.expected, item.unit),
                 f"±{amount(float(f'{item.tolerance:.2g}'), item.unit)}",
-                item.verdict,
+                verdict,
             )
         scale = (
             judgement.frames[step.panel].scale
@@ -35,13 +35,13 @@ def verdict_table(judgement: Judgement) -> Table:
             else judgement.scheme.usual_scales[step.panel] or 1
         )
         miss = "" if item.given is None else f"{abs(item.given - item.expected) / scale:.1f}\u00a0mm out"
-        return step.label or f"step {step.stage + 1}", miss, "", f"{item.tolerance / scale:.1f}\u00a0mm", item.verdict
+        return step.label or f"step {step.stage + 1}", miss, "", f"{item.tolerance / scale:.1f}\u00a0mm", verdict
 
     rows = tuple(row(name, item) for name, item in judgement.items.items())
     return Table("verdicts", ("Item", "Given", "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
 
 
-def marked_figure(judgement: Judgement, name: str, sentence: str, options: Options) -> Figure:
+def marked_figure(judgement: Judgement, name: str, sentence: str, options: Options, *, is_sure: bool) -> Figure:
     """The exact construction at the attempt's scales, with the attempt over it and its first error ringed."""
     scheme, construction = judgement.scheme, judgement.scheme.construction
     extra = [*_attempt_over(judgement), *_rings(judgement)]
@@ -55,7 +55,7 @@ def marked_figure(judgement: Judgement, name: str, sentence: str, options: Optio
         + (" Crosses mark the attempt." if judgement.attempt.points else ""),
         annotations=(*construction.annotations, *extra),
         possible_results=(),
-        tables=(verdict_table(judgement),),
+        tables=(verdict_table(judgement, is_sure=is_sure),),
     )
     return _at_scales(
         marked, panels or set(scheme.views), {panel: judgement.scales.get(panel) for panel in panels}, options

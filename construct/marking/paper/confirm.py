@@ -13,7 +13,7 @@ from construct.figure.marks import Box, Figure, Group, Mark, Stroke, bounds
 from construct.figure.options import Options
 from construct.figure.sketch import Sketch
 from construct.figure.themes import THEMES
-from construct.marking.judge import Judgement
+from construct.marking.judge import Judgement, in_words
 from construct.marking.marked import COVERS
 from construct.marking.matching import field
 from construct.marking.paper.layout import opencv
@@ -60,7 +60,7 @@ def exact_answers(scheme: Scheme, count: int) -> list[tuple[str, str]]:
 
 
 def photograph_page(
-    evidence: Evidence, judgement: Judgement | None, name: str, sentence: str, options: Options
+    evidence: Evidence, judgement: Judgement | None, name: str, sentence: str, options: Options, *, is_sure: bool
 ) -> Figure:
     """The sheet at its own size with the strokes and points that were read; and beside it, the verdict and answers."""
     from PIL import Image
@@ -85,12 +85,12 @@ def photograph_page(
         beside += [lettered(f"Exact: {answer}", complex(left + box.width + 2, top - 8), 3.4, own)] if answer else []
         top -= box.height + 0.5
     backdrop.save(picture := io.BytesIO(), "JPEG", quality=70)
-    parts = (("read", _what_was_read(evidence, judgement, options)), ("verdict", beside))
+    parts = (("read", _what_was_read(evidence, judgement, options, is_sure=is_sure)), ("verdict", beside))
     groups = tuple(Group(title, tuple(marks), bounds(marks)) for title, marks in parts)
     return Figure(page.real + _BESIDE, page.imag, name, plain(words), groups, own.theme, backdrop=picture.getvalue())
 
 
-def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Options) -> list[Mark]:
+def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Options, *, is_sure: bool) -> list[Mark]:
     sketch = Sketch(THEMES["colour"], options.units, 1.0, Box.around((0j, evidence.page)))
     for stroke in evidence.strokes:
         sketch.line(stroke.at(np.linspace(0, 1, 90 if stroke.radius else 2)).tolist(), "result thin")
@@ -104,6 +104,6 @@ def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Opt
         if point == judgement.first_error:
             symbols.point(sketch, place, "ring", "")
         is_right = item.verdict == "right"
-        words = step.label if is_right else f"{step.label} {item.verdict}"
+        words = step.label if is_right else f"{step.label} {in_words(item, is_sure=is_sure)}"
         sketch.label_point(place, words, "third" if is_right else "second", clear=1.5)
     return [*sketch.marks, *place_labels(sketch.requests, sketch.marks, sketch.theme)[0]]
