@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 import numpy as np
 
+from construct.marking.matching.contest import doubt_of
 from construct.marking.matching.field import Field
-from construct.marking.matching.panels import read_panel
+from construct.marking.matching.hindsight import in_hindsight
+from construct.marking.matching.panels import readings_of
 from construct.marking.matching.placings import Expectation
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.search import NONE, Earlier
@@ -99,26 +102,46 @@ def _by_either_ruler(drawing: Field, scheme: Scheme, setting: Setting) -> Accoun
 
 
 def _account(drawing: Field, scheme: Scheme, setting: Setting) -> Account:
-    account, pins = Account(scheme), dict[str, complex]()
-    for panel in (each for each in panels_to_draw(scheme) if not setting.origins or each in setting.origins):
-        expected = Expectation(setting.scales.get(panel, 0.0), origin=setting.origins.get(panel))
-        expected = expected._replace(is_measured=setting.shrink is not None)
-        if sheet := next((each.frame for each in account.readings.values()), None):
-            turn = sheet.turn if sheet.is_mirrored else sheet.turn.conjugate()
-            expected = expected._replace(turn=turn, is_mirrored=sheet.is_mirrored)
-            expected = expected._replace(is_true=not any(each.is_at_any_scale for each in account.readings.values()))
-        scales = {name: float(f"{each.frame.scale:.2g}") for name, each in account.readings.items()}
-        are_sound = all(each.is_sound for each in account.readings.values())
-        earlier = Earlier(dict(pins), scales, account.strokes, are_sound)
-        reading, doubt = read_panel(drawing, scheme, panel, expected, earlier)
-        if reading is None or reading.evidence < _FOR_A_PANEL:
+    account, known = Account(scheme), dict[tuple[object, ...], list[Reading]]()
+    panels = [each for each in panels_to_draw(scheme) if not setting.origins or each in setting.origins]
+
+    def read(panel: str, before: Sequence[Reading]) -> list[Reading]:
+        if (key := (panel, *(id(each.points) for each in before))) not in known:
+            known[key] = readings_of(drawing, scheme, panel, _expected(setting, panel, before), _settled(before))
+        return known[key]
+
+    for panel, following in zip_longest(panels, panels[1:]):
+        before = list(account.readings.values())
+        found = read(panel, before)
+        if found and following and not account.is_faulty:
+            found = in_hindsight(drawing, found, lambda each, at=following, on=before: read(at, [*on, each]))
+        if not found or found[0].evidence < _FOR_A_PANEL:
             account.missing.append(panel)
             continue
-        if are_sound:  # later doubts cannot undo a plain fault
+        reading, doubt = found[0], doubt_of(drawing, found)
+        if not account.is_faulty:  # later doubts cannot undo a plain fault
             account.doubt = account.doubt or doubt
         elif doubt:
             reading = replace(reading, faults=2, first=reading.script.names[0], kind=NONE)
         account.readings[panel] = reading
+    return account
+
+
+def _expected(setting: Setting, panel: str, before: Sequence[Reading]) -> Expectation:
+    """The first diagram shows which way up the others are."""
+    expected = Expectation(setting.scales.get(panel, 0.0), origin=setting.origins.get(panel))
+    expected = expected._replace(is_measured=setting.shrink is not None)
+    if not before:
+        return expected
+    sheet, is_true = before[0].frame, not any(each.is_at_any_scale for each in before)
+    turn = sheet.turn if sheet.is_mirrored else sheet.turn.conjugate()
+    return expected._replace(turn=turn, is_mirrored=sheet.is_mirrored, is_true=is_true)
+
+
+def _settled(before: Sequence[Reading]) -> Earlier:
+    pins, scales = dict[str, complex](), {each.script.panel: float(f"{each.frame.scale:.2g}") for each in before}
+    for reading in before:
         corners = reading.script.names[1 : reading.script.sides]  # which depend on the order, and which nothing uses
         pins |= {name: reading.frame.to_panel(at) for name, at in reading.points.items() if name not in corners}
-    return account
+    taken = np.any([each.strokes for each in before], axis=0) if before else None
+    return Earlier(pins, scales, taken, all(each.is_sound for each in before))

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from construct.marking.matching.field import Field
+from construct.marking.matching.field import OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 
 _ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
-_OVERSHOOT, _ELSEWHERE, _SHORTEST_SIDE = 7.5, 4.0, 15.0  # mm
+_ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
 _LEAST_CLOSING = 5.5  # mm
 _FOLDED, _RUNS_ON = 0.1, 3.5  # a sine, and mm
 
@@ -53,12 +53,12 @@ def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.nda
 def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:
     """Whether a spare line runs from a corner to the far end of a side's stroke, where no corner was read."""
     is_line = ~drawing.is_arc & ~drawing.is_printed & ~drawing.is_faint
-    ends_at = (drawing.to_an_end(drawing.places) < _OVERSHOOT) & drawing.passing & is_line
-    starts_at = (drawing.to_an_end(corners) < _OVERSHOOT) & drawing.passes(corners)
+    ends_at = (drawing.to_an_end(drawing.places) < OVERSHOOT) & drawing.passing & is_line
+    starts_at = (drawing.to_an_end(corners) < OVERSHOOT) & drawing.passes(corners)
     is_a_tip = ends_at[:, reading.strokes].any(axis=1)
     is_a_tip &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _ELSEWHERE
     gaps = [abs(corners[:, None] - end).min(axis=0) for end in (drawing.starts, drawing.ends)]
-    is_gone_over = np.maximum(*gaps) < _OVERSHOOT
+    is_gone_over = np.maximum(*gaps) < OVERSHOOT
     for spare in np.nonzero(is_line & ~is_used & ~is_gone_over & (drawing.lengths > _SHORTEST_SIDE))[0]:
         starts = corners[starts_at[:, spare]]
         is_across = abs((drawing.ways / drawing.ways[spare]).imag) > 0.08

@@ -8,7 +8,7 @@ import numpy as np
 from construct.marking.matching.absence import borrowed_lines, hidden_chords, is_plainly_absent
 from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners
-from construct.marking.matching.field import Field
+from construct.marking.matching.field import OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.script import Move
@@ -16,7 +16,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 
 _THIN = 12.0  # a score that part of some larger figure might reach
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
-_OVERSHOOT, _FLAT = 7.0, 5.0  # mm
+_FLAT = 5.0  # mm
 _CHANCE_CROSSINGS = 2  # of one diagram's points, that may lie on another's strokes
 _FEWEST_DATA = 2  # that a drawing must show rightly, to be of this problem and no other
 
@@ -95,7 +95,7 @@ def _unseen_source(reading: Reading) -> str:
 def _runs_on(drawing: Field, reading: Reading) -> bool:
     """Whether much of its ruled ink lies well outside its points."""
     is_ruled = reading.strokes & ~drawing.is_arc & ~drawing.is_printed
-    inside = _inside(drawing, np.array([*reading.points.values()]), _OVERSHOOT)
+    inside = _inside(drawing, np.array([*reading.points.values()]), OVERSHOOT)
     least = 0.75 if _breadth(reading) > _FLAT else 0.97  # a flat diagram shows nothing but its length
     return bool((inside * drawing.lengths)[is_ruled].sum() < least * drawing.lengths[is_ruled].sum())
 
@@ -117,7 +117,7 @@ def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
 def _is_shown(drawing: Field, reading: Reading, move: Move) -> bool:
     """A point that nothing is measured from may be shown only by its line's ending there."""
     to_an_end = drawing.to_an_end(np.array([reading.points[move.name]]))[0, reading.strokes]
-    is_at_an_end = bool((to_an_end < _OVERSHOOT).any())
+    is_at_an_end = bool((to_an_end < OVERSHOOT).any())
     return not move.is_optional or move.name not in reading.unseen or is_at_an_end
 
 
@@ -126,7 +126,7 @@ def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
     place = reading.points[name]
     is_through = reading.strokes & drawing.passes(np.array([place]))[0] & ~drawing.is_printed
     to_an_end = drawing.to_an_end(np.array([place]))[0, is_through]
-    return bool(len(to_an_end) and to_an_end.min() < _OVERSHOOT and _breadth(reading) > _FLAT)
+    return bool(len(to_an_end) and to_an_end.min() < OVERSHOOT and _breadth(reading) > _FLAT)
 
 
 def _has_a_guessed_corner(drawing: Field, reading: Reading) -> bool:

@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from construct.marking.matching.field import ON, SHORT_OF, Field, path_between
+from construct.marking.matching.field import ON, OVERSHOOT, SHORT_OF, Field, path_between
 
 SHORTEST = 4.5  # mm of line that can be told from lettering
 _AT_AN_ANCHOR = 1.25  # mm: a point is marked near its strokes' crossing, and later strokes are drawn near the mark
 _OWN_WAY = 0.06  # the sine of the angle by which a line with no anchor may be out
 _NEARLY_STRAIGHT = 0.3  # radians by which a line may seem to bend, where it runs into a circle
 _FAINT, _RUBBED_OUT = 1.5, 4.5
+_NEAT, _LOCUS_RUNS_ON, _SIDE_RUNS_ON = 0.5, 1.0, 2.5  # for each end of a line
+_WELL_PAST = 6.0  # mm more than the usual overshoot
 _SOME_ARC, _PLAIN_ARC, _LONG_CHORD = 14.0, 45.0, 40.0  # mm
 
 
@@ -104,6 +106,20 @@ def is_merged(field: Field, sought: Sought, centres: np.ndarray, wanted: np.ndar
             arc = centre + radius * np.exp(side * np.linspace(-1, _SOME_ARC, 24) / abs(radius))
             found[rows] |= field.picture.are_drawn(np.nan_to_num(arc), 0.3)
     return found
+
+
+def neat_ends(field: Field, points: np.ndarray, owners: np.ndarray, is_measured: np.ndarray) -> np.ndarray:
+    """For each reading, what it gains by its lines' stopping at its points, and loses by their running on.
+
+    A line that is measured off has no cause to run on, as a locus has. `is_measured` says which runs are.
+    """
+    rows, lines = np.nonzero((owners >= 0) & ~field.is_arc & ~field.is_printed & (field.lengths > 2 * OVERSHOOT))
+    seen = (points[rows] - field.starts[lines, None]) * field.ways[lines, None].conjugate()
+    along = np.where(abs(seen.imag) < _AT_AN_ANCHOR + field.error, seen.real, np.nan)
+    spare = np.array([np.fmin.reduce(along, axis=1), field.lengths[lines] - np.fmax.reduce(along, axis=1)])
+    is_long = np.clip((np.nan_to_num(spare) - OVERSHOOT) / _WELL_PAST, 0, 1)
+    cost = np.where(is_measured[owners[rows, lines]], _SIDE_RUNS_ON, _LOCUS_RUNS_ON)
+    return np.bincount(rows, (_NEAT * (spare > -2 * SHORT_OF) - cost * is_long).sum(axis=0), len(points))
 
 
 def line_along(field: Field, sought: Sought, ways: np.ndarray) -> Shown:

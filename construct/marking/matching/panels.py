@@ -1,4 +1,4 @@
-"""The best reading of each panel, among the right layouts and the known slips, and how far it can be trusted."""
+"""The readings of one panel, among the right layouts and the known slips."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,19 +7,16 @@ from itertools import combinations
 import numpy as np
 
 from construct.marking.attempt import Frame
-from construct.marking.matching.absence import is_plainly_absent
+from construct.marking.matching.contest import AMPLE, SLIP, doubt_of
 from construct.marking.matching.field import Field
 from construct.marking.matching.placings import Expectation
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Script, moved_by
-from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE, PLAINLY, Earlier, Readings, Search
+from construct.marking.matching.search import NONE, PLAINLY, Earlier, Readings, Search
 from construct.marking.scheme import Scheme
 
-_SLIP = 5.5  # the logarithm of the odds against any one known slip
-_FEWER_SIDES = 3.0  # which fit more drawings by chance
-_NEARLY_FLAT, _GLANCING = 0.26, 0.5  # as sines
-_LEAST_TO_BLAME, _LEAST_TO_PASS, _AMPLE = -1.5, 5.0, 22.0  # scores
-_TO_PASS, _TO_FAIL, _TO_NAME = 2.5, 3.5, 1.0  # by which a reading must beat those that say otherwise
+_FEWER_SIDES = 3.0  # the logarithm of the odds against a slip that leaves fewer, which fit more drawings by chance
+_NEARLY_FLAT = 0.26  # as a sine
 
 
 def scripts_of(scheme: Scheme, panel: str) -> list[Script]:
@@ -87,10 +84,8 @@ def _reading(search: Search, found: Readings, row: int) -> Reading:
     )
 
 
-def read_panel(
-    field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier
-) -> tuple[Reading | None, str]:
-    """The best reading, and why it should be looked at, if it should."""
+def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier) -> list[Reading]:
+    """The best first."""
     scripts = scripts_of(scheme, panel)
     found = [each for script in scripts for each in _accounts(Search(field, script, expected, earlier, may_err=True))]
     found.sort(key=lambda each: -each.score)
@@ -101,18 +96,18 @@ def read_panel(
         and scripts[0].is_a_chain
         and all(abs((one / other).imag) < _NEARLY_FLAT for one, other in combinations(first_ways, 2))
     )
-    if earlier.pins and earlier.are_sound and not (found and found[0].is_sound and not _doubt(field, found)):
+    if earlier.pins and earlier.are_sound and not (found and found[0].is_sound and not doubt_of(field, found)):
         # Where strokes cross at a glance, an earlier point may have been read less well than it was drawn.
         exact = earlier._replace(pins={name: scheme.values[name] for name in earlier.pins})
         again = (each for one in scripts for each in _accounts(Search(field, one, expected, exact, may_err=True)))
         found = sorted([*found, *(replace(each, score=each.score - 1) for each in again)], key=lambda each: -each.score)
-    if not found or not found[0].is_sound or _doubt(field, found) or is_flat or found[0].has_unseen_meeting:
+    if not found or not found[0].is_sound or doubt_of(field, found) or is_flat or found[0].has_unseen_meeting:
         for words, first, script in _slipped(scheme, panel):
             slipped = _accounts(Search(field, script, expected, earlier, may_err=False))
             found += (
                 replace(
                     each,
-                    score=each.score - _SLIP - _FEWER_SIDES * script.has_an_empty_side,
+                    score=each.score - SLIP - _FEWER_SIDES * script.has_an_empty_side,
                     slip=words,
                     first=_in_its_order(each, first),
                     kind=NONE,
@@ -122,68 +117,16 @@ def read_panel(
                 if not field.is_off_the_page(np.array(each.points[_in_its_order(each, first)]))
             )
         # A large mistake at the start changes all that follows, so that the panel's own lines no longer place it.
-        if not expected.turn and (not found or max(each.score for each in found) < _AMPLE):
+        if not expected.turn and (not found or max(each.score for each in found) < AMPLE):
             square = expected._replace(is_square=True)
             found += (each for one in scripts for each in _accounts(Search(field, one, square, earlier, may_err=True)))
         for script in scripts:
             found += _accounts(Search(field, script, expected._replace(any_scale=True), earlier, may_err=False))
         found.sort(key=lambda each: -each.score)
-    return (found[0], _doubt(field, found)) if found else (None, "")
+    return found
 
 
 def _in_its_order(reading: Reading, name: str) -> str:
     """A polygon's corners are named by their place in it, and its sides may have been taken in another order."""
     corners = reading.script.names[1 : reading.script.sides + 1]
     return corners[reading.order.index(corners.index(name))] if name in corners else name
-
-
-def _doubt(field: Field, found: list[Reading]) -> str:
-    best, *others = found
-    called = best.called(best.first)
-    if best.is_sound:
-        if best.score < _LEAST_TO_PASS:
-            return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
-        margin = _TO_FAIL if best.is_at_any_scale else _TO_PASS
-        slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
-        if slipped := next((each for each in slips if each.score + _SLIP > best.score + _TO_NAME), None):
-            return f"It is not clear whether {slipped.called(slipped.first)} is right."
-        rival = next((each for each in others if not each.is_sound and not each.is_marginal), None)
-        if rival and rival.score > best.score - margin * (2 if _is_seen_elsewhere(best, rival) else 1):
-            return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
-        return ""
-    if best.is_marginal:
-        return f"The place of {called} is too near the limit to be marked from the strokes."
-    is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
-    if best.kind == MISPLACED and (best.score < _LEAST_TO_BLAME or is_mostly_inferred):
-        return f"Something is wrong, but too little can be made out to be sure that it is {called}."
-    for other in others:
-        is_plausible = other.is_sound and other.score > _LEAST_TO_PASS
-        margin = _TO_FAIL if is_plausible else _TO_NAME / 2 if _step(other) == _step(best) else 2.0
-        if (other.is_sound or other.is_marginal) and other.score > best.score - margin:
-            return f"It is not clear whether {called} is right."
-        lacks_one = best.kind != LEFT_OUT and (other.kind, other.faults) == (LEFT_OUT, 1)
-        if lacks_one and other.score > best.score - _TO_FAIL and not is_plainly_absent(field, other, best.strokes):
-            return f"It is not clear whether {called} is right."  # that stroke may only have been missed
-        if _step(other) != _step(best) and other.score > best.score - _TO_NAME:
-            return f"Something is wrong, but it is not clear whether at {called} or at {other.called(other.first)}."
-    # Much ink that is right may outweigh one more stroke that was not made out.
-    if best.faults > 1 + (best.score > _AMPLE) and best.kind != LEFT_OUT:
-        return f"More is wrong than {called}, or it was not all read."
-    return ""
-
-
-def _is_seen_elsewhere(best: Reading, rival: Reading) -> bool:
-    """Whether a point is only taken to be in its place, and lines are seen to meet a little way along from it."""
-    move = best.script.moves[best.script.names.index(rival.first)]
-    is_alike = rival.kind == MISPLACED and abs(rival.frame.scale / best.frame.scale - 1) < 0.02
-    if is_alike and len(best.unseen) > 1 and rival.unseen < best.unseen:
-        return True
-    return is_alike and (move.sine < _GLANCING or move.start >= 0) and rival.first in best.unseen - rival.unseen
-
-
-def _step(reading: Reading) -> tuple[str, ...]:
-    """Both roots of one meeting are one step, and so is a polygon's side wherever it comes."""
-    if reading.first in (corners := reading.script.names[1 : reading.script.sides + 1]):
-        return (corners[reading.order[corners.index(reading.first)]],)
-    step = reading.script.construction.named.get(reading.first)
-    return () if step is None else step.arguments[:2] if step.operation.startswith("meet") else (step.name,)

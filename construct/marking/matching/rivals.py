@@ -6,14 +6,13 @@ from itertools import permutations
 import numpy as np
 
 from construct.geometry.shapes import Circle, Line
-from construct.marking.matching.field import ON, Field
+from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
 
 _NEAREST, _FURTHEST = 3.2, 45.0  # mm from a point, for another place to be a rival
 _PARALLEL = 0.045  # as a sine
 _SHORTEST, _SMALLEST_CIRCLE = 9.0, 7.0  # mm
-_OVERSHOOT = 7.5  # mm
 _FIRM = 0.45  # of the usual darkness
 
 
@@ -46,9 +45,9 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
     for stroke in np.nonzero(is_spare)[0]:
         across = drawing.offsets(places, np.full(len(places), stroke))[0]
         for here, there in permutations((drawing.starts[stroke], drawing.ends[stroke])):
-            (starts,) = np.nonzero((across < ON) & (abs(places - here) < _OVERSHOOT))
+            (starts,) = np.nonzero((across < ON) & (abs(places - here) < OVERSHOOT))
             end = int(abs(places - there).argmin())
-            is_near = abs(places[end] - there) < _OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.4
+            is_near = abs(places[end] - there) < OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.4
             is_joined = drawing.passes(places[[*starts[:1], end]]).all(axis=0) & (drawing.weights > _FIRM)
             if len(starts) and is_near and not is_joined.any():
                 yield names[end]
@@ -83,7 +82,7 @@ def _are_in_earnest(drawing: Field, reading: Reading, move: Move, need: Need) ->
         return np.asarray(drawing.is_arc)
     anchors = _anchors(reading, move, need)
     reach = abs(anchors - reading.points[move.name]).min(initial=60)
-    from_anchor = drawing.to_an_end(anchors) < _OVERSHOOT
+    from_anchor = drawing.to_an_end(anchors) < OVERSHOOT
     is_as_long = abs(drawing.lengths - 1.15 * reach) < 0.45 * reach
     own = _locus(reading, need, reading.points[move.name])
     assert isinstance(own, Line)

@@ -199,6 +199,19 @@ class Script:
         return any(need.is_link for move in self.moves for need in move.needs)
 
     @property
+    def joined_to_the_start(self) -> list[int]:
+        """The moves whose points have a line from the first one."""
+        here = np.nonzero(abs(self.exact - self.exact[0]) < 1e-6 * self.usual)[0]
+        lines = ([need for need in move.needs if need.is_link or not need.is_circle] for move in self.moves)
+        return [n for n, own in enumerate(lines) if n not in here and any(np.isin(e.anchors, here).any() for e in own)]
+
+    @property
+    def are_measured_off(self) -> np.ndarray:
+        """For each run, whether it is only a side or a link, and no point is sought along it."""
+        loci = [need.run for move in self.moves for need in move.needs if need.curve or not need.is_required]
+        return ~np.isin(np.arange(len(self._runs)), loci)
+
+    @property
     def has_an_empty_side(self) -> bool:
         return any(move.start >= 0 and self.exact[move.start] == self.exact[n] for n, move in enumerate(self.moves))
 

@@ -19,8 +19,9 @@ from construct.marking.matching.evidence import (
     is_merged,
     line_along,
     line_from_anchors,
+    neat_ends,
 )
-from construct.marking.matching.field import Field
+from construct.marking.matching.field import OVERSHOOT, Field
 from construct.marking.matching.placings import Expectation, placings
 from construct.marking.matching.script import Move, Need, Script, miss
 
@@ -89,6 +90,8 @@ class Search:
         for index, move in enumerate(self.script.moves):
             if index and len(found.score):
                 found = self._repeated(found, index) if move.twin >= 0 else self._pruned(self._moved(found, index))
+        found = found.taken(np.nonzero(~found.unseen[:, 0] | (found.kind == LEFT_OUT))[0])
+        found.score[:] += neat_ends(self.field, found.at, found.owner, self.script.are_measured_off)
         return found.taken(np.argsort(-found.score, kind="stable"))
 
     def to_panel(self, found: Readings, paper: np.ndarray) -> np.ndarray:
@@ -125,13 +128,40 @@ class Search:
             placing, first = np.tile(placing, 2), np.append(first, first - self._laid(placing, run))
             score, hope = np.append(score, score - _ON_TRUST), np.tile(hope, 2)
             leads = np.concatenate([leads, 0 * leads])
+        is_inferred = np.zeros(len(first), bool)
+        for later in script.joined_to_the_start if self.may_err else ():
+            own, start, odds = self._starts_behind(later)
+            own_leads = np.zeros((len(own), count), np.int8)
+            own_leads[:, later] = 2
+            placing, first, score = np.append(placing, own), np.append(first, start), np.append(score, odds)
+            hope = np.append(hope, self.placings.promise[own] / 2 + 4)
+            leads, is_inferred = np.concatenate([leads, own_leads]), np.append(is_inferred, np.ones(len(own), bool))
         size, at = len(first), np.zeros((len(first), count), complex)
         at[:, 0] = first
         none, nought = np.full(size, -1), np.zeros(size, int)
         owner, order = np.full((size, len(field.strokes)), -1, np.int8), np.full((size, script.sides), -1)
         unseen = np.zeros((size, count), bool)
+        unseen[:, 0] = is_inferred
         faults = (nought, none, nought, nought, np.zeros(size), nought, none)
         return Readings(placing, at, score, hope, leads, owner, order, unseen, *faults)
+
+    def _starts_behind(self, later: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Placings, first points and their odds, where a line from a later point ends with nothing to cross it."""
+        field, placings = self.field, self.placings
+        (lines,) = np.nonzero(~field.is_arc & ~field.is_faint & ~field.is_printed & ~self._is_taken)
+        runs = self._laid(np.arange(len(placings.units)), self.exact[later] - self.exact[0])
+        spare = field.lengths[lines] - abs(runs)[:, None]
+        is_along = abs(np.sin(np.angle(runs[:, None] / field.ways[lines]))) < 0.04
+        placing, line = np.nonzero(is_along & (spare > -2) & (spare < 2 * OVERSHOOT) & (abs(runs)[:, None] > 12))
+        pair, place = np.nonzero(field.passing[:, lines[line]].T & (field.oddness < 0.5))
+        placing, line = placing[pair], lines[line[pair]]
+        way = field.ways[line] * np.sign((runs[placing] / field.ways[line]).real)
+        first = field.places[place] - way * abs(runs[placing])
+        beyond = field.offsets(first, line)[1]
+        (kept,) = np.nonzero((beyond < 1) & (beyond > -OVERSHOOT))
+        score = placings.prior[placing] - _ON_TRUST
+        kept = kept[np.argsort(-(score + placings.promise[placing] / 2)[kept], kind="stable")[:_STARTS]]
+        return placing[kept], first[kept], score[kept]
 
     def _leads(self, move: Move, placing: np.ndarray, place: np.ndarray) -> np.ndarray:
         leads = np.zeros((len(place), len(self.script.moves)), np.int8)

@@ -1,0 +1,64 @@
+"""Whether a panel's best reading stands far enough clear of the others to be marked."""
+
+from construct.marking.matching.absence import is_plainly_absent
+from construct.marking.matching.field import Field
+from construct.marking.matching.readings import Reading
+from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
+
+SLIP = 5.5  # the logarithm of the odds against any one known slip
+_GLANCING = 0.5  # as a sine
+_LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
+_TO_PASS, _TO_FAIL, _TO_NAME = 2.5, 3.5, 1.0  # by which a reading must beat those that say otherwise
+
+
+def doubt_of(field: Field, found: list[Reading]) -> str:
+    """Why the first of these, which is the best, should be looked at; empty if it need not be."""
+    best, *others = found
+    called = best.called(best.first)
+    if best.is_sound:
+        if best.score < _LEAST_TO_PASS:
+            return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
+        margin = _TO_FAIL if best.is_at_any_scale else _TO_PASS
+        slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
+        if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
+            return f"It is not clear whether {slipped.called(slipped.first)} is right."
+        rival = next((each for each in others if not each.is_sound and not each.is_marginal), None)
+        if rival and rival.score > best.score - margin * (2 if _is_seen_elsewhere(best, rival) else 1):
+            return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
+        return ""
+    if best.is_marginal:
+        return f"The place of {called} is too near the limit to be marked from the strokes."
+    is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
+    if best.kind == MISPLACED and (best.score < _LEAST_TO_BLAME or is_mostly_inferred):
+        return f"Something is wrong, but too little can be made out to be sure that it is {called}."
+    for other in others:
+        is_plausible = other.is_sound and other.score > _LEAST_TO_PASS
+        margin = _TO_FAIL if is_plausible else _TO_NAME / 2 if _step(other) == _step(best) else 2.0
+        if (other.is_sound or other.is_marginal) and other.score > best.score - margin:
+            return f"It is not clear whether {called} is right."
+        lacks_one = best.kind != LEFT_OUT and (other.kind, other.faults) == (LEFT_OUT, 1)
+        if lacks_one and other.score > best.score - _TO_FAIL and not is_plainly_absent(field, other, best.strokes):
+            return f"It is not clear whether {called} is right."  # that stroke may only have been missed
+        if _step(other) != _step(best) and other.score > best.score - _TO_NAME:
+            return f"Something is wrong, but it is not clear whether at {called} or at {other.called(other.first)}."
+    # Much ink that is right may outweigh one more stroke that was not made out.
+    if best.faults > 1 + (best.score > AMPLE) and best.kind != LEFT_OUT:
+        return f"More is wrong than {called}, or it was not all read."
+    return ""
+
+
+def _is_seen_elsewhere(best: Reading, rival: Reading) -> bool:
+    """Whether a point is only taken to be in its place, and lines are seen to meet a little way along from it."""
+    move = best.script.moves[best.script.names.index(rival.first)]
+    is_alike = rival.kind == MISPLACED and abs(rival.frame.scale / best.frame.scale - 1) < 0.02
+    if is_alike and len(best.unseen) > 1 and rival.unseen < best.unseen:
+        return True
+    return is_alike and (move.sine < _GLANCING or move.start >= 0) and rival.first in best.unseen - rival.unseen
+
+
+def _step(reading: Reading) -> tuple[str, ...]:
+    """Both roots of one meeting are one step, and so is a polygon's side wherever it comes."""
+    if reading.first in (corners := reading.script.names[1 : reading.script.sides + 1]):
+        return (corners[reading.order[corners.index(reading.first)]],)
+    step = reading.script.construction.named.get(reading.first)
+    return () if step is None else step.arguments[:2] if step.operation.startswith("meet") else (step.name,)
