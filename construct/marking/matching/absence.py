@@ -66,6 +66,16 @@ def borrowed_lines(drawing: Field, reading: Reading) -> Iterator[str]:
         earlier |= {need.run for need in lines}
 
 
+def broken_sides(drawing: Field, reading: Reading) -> Iterator[str]:
+    """The points whose side stops well short. Its stroke may be that of another side, which lies along it."""
+    is_measured, used = reading.script.are_measured_off, drawing.those(reading.strokes)
+    for move in (move for move in reading.script.moves if not move.is_optional):
+        for need in (need for need in move.needs if need.is_required and need.anchors and is_measured[need.run]):
+            (path,) = _paths(reading, move.name, need)
+            if not drawing.is_off_the_page(path).any() and _bare(drawing, path, used) > _BARE_STRETCH:
+                yield move.name
+
+
 def _is_borrowed(drawing: Field, reading: Reading, move: Move, path: np.ndarray) -> bool:
     on_it = drawing.passes(path)
     is_along = (drawing.sweeps < 0.3) & (abs((drawing.ways * np.exp(-1j * np.angle(path[-1] - path[0]))).imag) < 0.12)

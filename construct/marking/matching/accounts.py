@@ -1,7 +1,8 @@
 """A whole sheet, read panel by panel against each way of drawing its problem."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import zip_longest
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from construct.marking.matching.contest import doubt_of
 from construct.marking.matching.field import Field
 from construct.marking.matching.hindsight import in_hindsight
-from construct.marking.matching.panels import readings_of
+from construct.marking.matching.panels import plain_readings, readings_of
 from construct.marking.matching.placings import Expectation
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.search import NONE, Earlier
@@ -102,19 +103,19 @@ def _by_either_ruler(drawing: Field, scheme: Scheme, setting: Setting) -> Accoun
 
 
 def _account(drawing: Field, scheme: Scheme, setting: Setting) -> Account:
-    account, known = Account(scheme), dict[tuple[object, ...], list[Reading]]()
+    account, after = Account(scheme), None
     panels = [each for each in panels_to_draw(scheme) if not setting.origins or each in setting.origins]
 
-    def read(panel: str, before: Sequence[Reading]) -> list[Reading]:
-        if (key := (panel, *(id(each.points) for each in before))) not in known:
-            known[key] = readings_of(drawing, scheme, panel, _expected(setting, panel, before), _settled(before))
-        return known[key]
+    def read(panel: str, *latest: Reading, how: Callable[..., list[Reading]] = readings_of) -> list[Reading]:
+        before = [*account.readings.values(), *latest]
+        return how(drawing, scheme, panel, _expected(setting, panel, before), _settled(before))
 
     for panel, following in zip_longest(panels, panels[1:]):
-        before = list(account.readings.values())
-        found = read(panel, before)
-        if found and following and not account.is_faulty:
-            found = in_hindsight(drawing, found, lambda each, at=following, on=before: read(at, [*on, each]))
+        found, after = read(panel) if after is None else after, None
+        if following and found and found[0].evidence >= _FOR_A_PANEL and not account.is_faulty:
+            first, after = found[0], read(following, found[0])
+            found = in_hindsight(drawing, found, after, partial(read, following, how=plain_readings))
+            after = after if found[0].points is first.points else None
         if not found or found[0].evidence < _FOR_A_PANEL:
             account.missing.append(panel)
             continue

@@ -8,7 +8,8 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
-_TO_PASS, _TO_FAIL, _TO_NAME = 2.5, 3.5, 1.0  # by which a reading must beat those that say otherwise
+_TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
+_TO_PASS_A_LENGTH, _SEEN = 5.6, 1.0
 
 
 def doubt_of(field: Field, found: list[Reading]) -> str:
@@ -18,13 +19,12 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     if best.is_sound:
         if best.score < _LEAST_TO_PASS:
             return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
-        margin = _TO_FAIL if best.is_at_any_scale else _TO_PASS
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
             return f"It is not clear whether {slipped.called(slipped.first)} is right."
-        rival = next((each for each in others if not each.is_sound and not each.is_marginal), None)
-        if rival and rival.score > best.score - margin * (2 if _is_seen_elsewhere(best, rival) else 1):
-            return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
+        for rival in (each for each in others if not each.is_sound and not each.is_marginal):
+            if rival.score > best.score - _lead_needed(best, rival):
+                return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
         return ""
     if best.is_marginal:
         return f"The place of {called} is too near the limit to be marked from the strokes."
@@ -47,13 +47,14 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     return ""
 
 
-def _is_seen_elsewhere(best: Reading, rival: Reading) -> bool:
-    """Whether a point is only taken to be in its place, and lines are seen to meet a little way along from it."""
-    move = best.script.moves[best.script.names.index(rival.first)]
-    is_alike = rival.kind == MISPLACED and abs(rival.frame.scale / best.frame.scale - 1) < 0.02
-    if is_alike and len(best.unseen) > 1 and rival.unseen < best.unseen:
-        return True
-    return is_alike and (move.sine < _GLANCING or move.start >= 0) and rival.first in best.unseen - rival.unseen
+def _lead_needed(best: Reading, rival: Reading) -> float:
+    """To pass. More is asked where the rival takes the same strokes, and only moves a point along them."""
+    move = rival.script.moves[rival.script.names.index(rival.first)]
+    if rival.kind != MISPLACED or abs(rival.frame.scale / best.frame.scale - 1) > 0.02:
+        return _TO_PASS
+    is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)
+    is_seen_there |= len(best.unseen) > 1 and rival.unseen < best.unseen
+    return (_TO_PASS_A_LENGTH if move.start >= 0 else _TO_PASS) + _SEEN * is_seen_there
 
 
 def _step(reading: Reading) -> tuple[str, ...]:

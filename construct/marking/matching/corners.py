@@ -1,15 +1,19 @@
 """A polygon's corners where its sides run together or run on, so that the ink would suit another polygon too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import compress
 
 import numpy as np
 
-from construct.marking.matching.field import OVERSHOOT, Field
+from construct.marking.matching.evidence import overruns
+from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 
 _ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
 _ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
-_LEAST_CLOSING = 5.5  # mm
+_LEAST_CLOSING, _SHORTEST_MEASURED, _ASIDE = 5.5, 10.0, 3.0  # mm
+_ACROSS = 0.25  # as a sine
+_THIN = 11.0  # a score that a flat diagram may reach though it is read a little way along
 _FOLDED, _RUNS_ON = 0.1, 3.5  # a sine, and mm
 
 
@@ -30,6 +34,52 @@ def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot:
         is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
         if is_nearly_shut or _is_closed_elsewhere(drawing, reading, is_used, corners):
             yield names[-1]
+
+
+def usual_overrun(drawing: Field, readings: Iterable[Reading]) -> float:
+    """How far this hand runs its lines on past their points, at the most, three times in four."""
+    found = [overruns(drawing, np.array([[*each.points.values()]]), each.owners[None])[2] for each in readings]
+    lengths = np.concatenate(found, axis=None)
+    return float(np.percentile(lengths[np.isfinite(lengths)], 75)) if np.isfinite(lengths).any() else OVERSHOOT
+
+
+def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: bool) -> Iterator[str]:
+    """The points whose measured length the strokes do not prove, because no line of the diagram crosses its end.
+
+    `overrun` is the hand's habit, and `is_usual` says whether the scale is a stated or a round one.
+    """
+    script, places = reading.script, np.array([*reading.points.values()])
+    others = drawing.places[drawing.is_plain & (abs(drawing.places[:, None] - places).min(axis=1) > _ASIDE)]
+    for index, move in enumerate(script.moves if not script.is_a_chain else ()):
+        ends = places[[move.start, index]]
+        if move.start < 0 or move.is_optional or abs(ends[1] - ends[0]) < _SHORTEST_MEASURED:
+            continue
+        way = np.exp(1j * np.angle(ends[1] - ends[0]))
+        is_across = reading.strokes & (drawing.is_arc | (abs((drawing.ways / way).imag) > _ACROSS))
+        is_marked = abs(ends[:, None] - drawing.marks).min(axis=1, initial=np.inf) < ON
+        is_loose = ~drawing.passes(ends)[:, is_across].any(axis=1) & ~is_marked
+        is_unseen = [script.names[_first_there(places, end)] in reading.unseen for end in ends]
+        for end, outwards, is_guessed in compress(zip(ends, (-way, way), is_unseen, strict=True), is_loose):
+            seen = (others - end) / way
+            has_a_rival = ((abs(seen.imag) < ON) & (abs(seen.real) < OVERSHOOT)).any()
+            runs_on = _run_on(drawing, reading, end, outwards) > overrun + _ASIDE
+            is_thin = reading.score < _THIN
+            if (is_thin and has_a_rival) or ((is_thin or is_guessed) and runs_on) or all(is_unseen) or not is_usual:
+                yield move.name
+
+
+def _first_there(places: np.ndarray, place: complex) -> int:
+    return int((places == place).argmax())
+
+
+def _run_on(drawing: Field, reading: Reading, corner: complex, outwards: complex) -> float:
+    """How far its lines go on that way, unless they lead to another point."""
+    further = (np.array([*reading.points.values()]) - corner) / outwards
+    if ((further.real > _ASIDE) & (abs(further.imag) < 1 + 0.3 * further.real)).any():
+        return 0.0
+    is_along = reading.strokes & ~drawing.is_arc & ~drawing.is_printed & (abs((drawing.ways / outwards).imag) < 0.3)
+    is_along &= drawing.passes(np.array([corner]))[0]
+    return float(((np.array([drawing.starts, drawing.ends])[:, is_along] - corner) / outwards).real.max(initial=0))
 
 
 def _meets_at(corner: complex, beside: np.ndarray, dot: complex) -> bool:

@@ -5,10 +5,11 @@ from itertools import chain, permutations
 
 import numpy as np
 
-from construct.marking.matching.absence import borrowed_lines, hidden_chords, is_plainly_absent
+from construct.marking.matching.absence import borrowed_lines, broken_sides, hidden_chords, is_plainly_absent
 from construct.marking.matching.accounts import Account, Setting
-from construct.marking.matching.corners import doubtful_corners
+from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
+from construct.marking.matching.placings import are_usual
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.script import Move
@@ -32,43 +33,70 @@ def _missing(account: Account) -> str:
 
 
 def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]:
+    for reading in account.readings.values():
+        yield from _of_the_paper(drawing, account, reading, setting)
+        if account.is_sound:
+            yield from _of_what_is_not_seen(drawing, reading)
+            yield from _of_other_places(drawing, account, reading, setting)
+        else:
+            yield from _of_a_fault(drawing, account, reading)
+    yield from _of_the_whole(drawing, account, setting)
+
+
+def _of_the_paper(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[str]:
+    places = np.array(list(reading.points.values()))
+    if _explained(drawing, places, account) < _LEAST_EXPLAINED:
+        yield "There is too much else on the sheet for the construction to be told from it."
+    size = setting.scales.get(reading.script.panel, reading.frame.scale) / reading.frame.scale
+    if all(abs(size - right) > 0.012 for right in (1, setting.shrink or 1)):  # by a ruler, or by the printed bar
+        yield f"It is drawn at {size:.0%} of the size that the stated scale gives."
+    if reading.is_sound and drawing.is_off_the_page(places).any():
+        yield "The construction runs off the page."
+
+
+def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
+    """A sound reading may take a point or a line on trust."""
+    script = reading.script
+    if reading.score < _THIN and reading.unseen and _runs_on(drawing, reading):
+        yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
+    for move in (move for move in script.moves if move.name in reading.unseen):
+        is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
+        if is_needed and not (move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))):
+            yield f"Nothing shows where {script.scheme.points[move.name].label or 'its last corner'} is."
+    for name in hidden_chords(drawing, reading):
+        yield f"The chord for {reading.called(name)} cannot be told from the strokes that it would lie along."
+    if _has_a_guessed_corner(drawing, reading):
+        yield "Nothing shows where one of its sides ends."
+    for name in chain(borrowed_lines(drawing, reading), broken_sides(drawing, reading)):
+        yield f"The line to {reading.called(name)} is drawn only in part, or is hidden."
+
+
+def _of_other_places(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[str]:
+    """The ink of a sound reading may suit a wrong drawing too."""
+    panel, is_used = reading.script.panel, account.strokes
+    assert is_used is not None
+    for name in chain(tried_twice(drawing, reading, is_used), nearly_joined(drawing, reading, is_used)):
+        yield f"More than one stroke may be meant for {reading.called(name)}."
+    for name in doubtful_corners(drawing, reading, is_used, setting.origins.get(panel)):
+        yield f"The strokes would allow another place for {reading.called(name)}."
+    is_usual = panel in setting.scales or bool(are_usual(np.array([reading.frame.scale]), 0.0).all())
+    for name in loose_points(drawing, reading, usual_overrun(drawing, account.readings.values()), is_usual=is_usual):
+        yield f"It is not clear where the length to {reading.called(name)} begins and ends."
+
+
+def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[str]:
+    called = reading.called(reading.first)
+    if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
+        yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
+    if reading.kind == LEFT_OUT and account.strokes is not None:
+        if not is_plainly_absent(drawing, reading, account.strokes):
+            yield f"A stroke for {called} is faint, out of place or missing."
+        if reading.faults > max(1, len(reading.points) // 3):
+            yield f"From {called} onwards, it is unfinished or was not read."
+
+
+def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterator[str]:
     readings = list(account.readings.values())
-    for panel, reading in account.readings.items():
-        places = np.array(list(reading.points.values()))
-        if _explained(drawing, places, account) < _LEAST_EXPLAINED:
-            yield "There is too much else on the sheet for the construction to be told from it."
-        size = setting.scales.get(panel, reading.frame.scale) / reading.frame.scale
-        if all(abs(size - right) > 0.012 for right in (1, setting.shrink or 1)):  # by a ruler, or by the printed bar
-            yield f"It is drawn at {size:.0%} of the size that the stated scale gives."
-        if account.is_sound and reading.score < _THIN and reading.unseen and _runs_on(drawing, reading):
-            yield f"The lines of “{account.scheme.title_of(panel)}” run on far beyond where its corners should be."
-        if reading.is_sound and drawing.is_off_the_page(places).any():
-            yield "The construction runs off the page."
-        for move in (move for move in reading.script.moves if account.is_sound and move.name in reading.unseen):
-            is_last = move is reading.script.moves[-1]
-            if (is_last or any(need.is_link for need in move.needs)) and not (
-                move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))
-            ):
-                yield f"Nothing shows where {account.scheme.points[move.name].label or 'its last corner'} is."
-        for name in hidden_chords(drawing, reading) if account.is_sound else ():
-            yield f"The chord for {reading.called(name)} cannot be told from the strokes that it would lie along."
-        if account.is_sound and _has_a_guessed_corner(drawing, reading):
-            yield "Nothing shows where one of its sides ends."
-        if account.is_sound and account.strokes is not None:
-            for name in chain(*(each(drawing, reading, account.strokes) for each in (tried_twice, nearly_joined))):
-                yield f"More than one stroke may be meant for {account.scheme.points[name].label or 'a corner'}."
-            for name in doubtful_corners(drawing, reading, account.strokes, setting.origins.get(panel)):
-                yield f"The strokes would allow another place for {reading.called(name)}."
-            for name in borrowed_lines(drawing, reading):
-                yield f"The line to {reading.called(name)} is drawn only in part, or is hidden."
-        if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
-            yield f"Something is wrong at {reading.called(reading.first)}, or at {reading.called(earlier)} before it."
-        if reading.kind == LEFT_OUT and account.strokes is not None:
-            called = reading.called(reading.first)
-            if not is_plainly_absent(drawing, reading, account.strokes):
-                yield f"A stroke for {called} is faint, out of place or missing."
-            if reading.faults > max(1, len(reading.points) // 3):
-                yield f"From {called} onwards, it is unfinished or was not read."
     for one, other in permutations(readings, 2) if account.is_sound else ():
         places = np.unique(np.round([*one.points.values()]))
         if drawing.passes(places)[:, other.strokes & ~drawing.is_printed].any(axis=1).sum() > _CHANCE_CROSSINGS:

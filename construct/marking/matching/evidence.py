@@ -108,15 +108,20 @@ def is_merged(field: Field, sought: Sought, centres: np.ndarray, wanted: np.ndar
     return found
 
 
+def overruns(field: Field, points: np.ndarray, owners: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Pairs of a reading and one of its lines, and how far each end of the line is past the last point on it."""
+    rows, lines = np.nonzero((owners >= 0) & ~field.is_arc & ~field.is_printed & (field.lengths > 2 * OVERSHOOT))
+    seen = (points[rows] - field.starts[lines, None]) * field.ways[lines, None].conjugate()
+    along = np.where(abs(seen.imag) < _AT_AN_ANCHOR + field.error, seen.real, np.nan)
+    return rows, lines, np.array([np.fmin.reduce(along, axis=1), field.lengths[lines] - np.fmax.reduce(along, axis=1)])
+
+
 def neat_ends(field: Field, points: np.ndarray, owners: np.ndarray, is_measured: np.ndarray) -> np.ndarray:
     """For each reading, what it gains by its lines' stopping at its points, and loses by their running on.
 
     A line that is measured off has no cause to run on, as a locus has. `is_measured` says which runs are.
     """
-    rows, lines = np.nonzero((owners >= 0) & ~field.is_arc & ~field.is_printed & (field.lengths > 2 * OVERSHOOT))
-    seen = (points[rows] - field.starts[lines, None]) * field.ways[lines, None].conjugate()
-    along = np.where(abs(seen.imag) < _AT_AN_ANCHOR + field.error, seen.real, np.nan)
-    spare = np.array([np.fmin.reduce(along, axis=1), field.lengths[lines] - np.fmax.reduce(along, axis=1)])
+    rows, lines, spare = overruns(field, points, owners)
     is_long = np.clip((np.nan_to_num(spare) - OVERSHOOT) / _WELL_PAST, 0, 1)
     cost = np.where(is_measured[owners[rows, lines]], _SIDE_RUNS_ON, _LOCUS_RUNS_ON)
     return np.bincount(rows, (_NEAT * (spare > -2 * SHORT_OF) - cost * is_long).sum(axis=0), len(points))

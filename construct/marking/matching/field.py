@@ -174,6 +174,17 @@ class Field:
         return places[kept], one[kept], other[kept]
 
     @cached_property
+    def is_plain(self) -> np.ndarray:
+        """For each place, whether a point stands out there: it is marked, or firm strokes meet squarely and end."""
+        is_firm = self.passing & ~self.is_faint & ~self.is_rubbed_out & ~self.is_arc
+        ending = is_firm & (self.to_an_end(self.places) < OVERSHOOT) & ~self.is_printed
+        is_square = abs((self.ways[:, None] / self.ways).imag) > _GLANCING
+        is_a_corner = ((ending.astype(np.float32) @ is_square > 0) & is_firm).any(axis=1) & (self.oddness < _END / 2)
+        return np.asarray(
+            is_a_corner | (abs(self.places[:, None] - self.marks).min(axis=1, initial=9) < 2 * _ONE_PLACE)
+        )
+
+    @cached_property
     def _directions(self) -> np.ndarray:
         """For each place and direction, whether a line runs through it about that way."""
         table = np.zeros((len(self.places), _WAYS), bool)

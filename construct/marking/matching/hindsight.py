@@ -12,17 +12,23 @@ _MOST_FOLLOWED = 4
 _NOTHING = -8.0  # the score of a diagram that is not found at all
 
 
-def in_hindsight(field: Field, found: list[Reading], read_next: Callable[[Reading], list[Reading]]) -> list[Reading]:
-    """The same readings, the best first, each the better or worse for how well the next diagram follows from it."""
-    after = read_next(found[0])
+def in_hindsight(
+    field: Field, found: list[Reading], after: list[Reading], read_next: Callable[[Reading], list[Reading]]
+) -> list[Reading]:
+    """The same readings, the best first, each the better or worse for how well the next diagram follows from it.
+
+    `after` has all the readings of that diagram which follow from the first, and `read_next` gives only plain ones.
+    """
     if not doubt_of(field, found) and after and after[0].is_sound and not doubt_of(field, after):
         return found
-    followed: list[tuple[Reading, float]] = []
+    followed = [(found[0], max([_NOTHING, *(each.score for each in after)]))]
+    least = followed[0][1] if after and (after[0].slip or after[0].is_at_any_scale) else _NOTHING
     gains = []
     for reading in found:
         gain = next((gain for other, gain in followed if _leads_to_the_same(reading, other)), None)
-        if gain is None and len(followed) < _MOST_FOLLOWED and reading.score > found[0].score - _WITHIN_REACH:
-            gain = max([_NOTHING, *(each.score for each in read_next(reading))])
+        is_in_reach = reading.score > found[0].score - _WITHIN_REACH and not reading.is_marginal
+        if gain is None and is_in_reach and len(followed) < _MOST_FOLLOWED:
+            gain = max([least, *(each.score for each in read_next(reading))])
             followed.append((reading, gain))
         gains.append(gain)
     chosen = max(followed, key=lambda pair: pair[0].score + pair[1])[1]

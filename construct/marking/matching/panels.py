@@ -84,11 +84,15 @@ def _reading(search: Search, found: Readings, row: int) -> Reading:
     )
 
 
+def plain_readings(field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier) -> list[Reading]:
+    """The best first, at the likely scales and with no slip tried."""
+    searches = (Search(field, script, expected, earlier, may_err=True) for script in scripts_of(scheme, panel))
+    return sorted((each for search in searches for each in _accounts(search)), key=lambda each: -each.score)
+
+
 def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier) -> list[Reading]:
-    """The best first."""
-    scripts = scripts_of(scheme, panel)
-    found = [each for script in scripts for each in _accounts(Search(field, script, expected, earlier, may_err=True))]
-    found.sort(key=lambda each: -each.score)
+    """The best first. Less likely ones are tried only if the plain ones leave a fault or a doubt."""
+    scripts, found = scripts_of(scheme, panel), plain_readings(field, scheme, panel, expected, earlier)
     # At a dead centre, a slip may leave all the same strokes.
     first_ways = [*scripts[0].moves[0].ahead][:2]
     is_flat = (
@@ -99,10 +103,12 @@ def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation,
     if earlier.pins and earlier.are_sound and not (found and found[0].is_sound and not doubt_of(field, found)):
         # Where strokes cross at a glance, an earlier point may have been read less well than it was drawn.
         exact = earlier._replace(pins={name: scheme.values[name] for name in earlier.pins})
-        again = (each for one in scripts for each in _accounts(Search(field, one, expected, exact, may_err=True)))
+        again = plain_readings(field, scheme, panel, expected, exact)
         found = sorted([*found, *(replace(each, score=each.score - 1) for each in again)], key=lambda each: -each.score)
     if not found or not found[0].is_sound or doubt_of(field, found) or is_flat or found[0].has_unseen_meeting:
         for words, first, script in _slipped(scheme, panel):
+            if earlier.are_sound and moved_by(scheme.construction, script.construction, list(earlier.pins)):
+                continue  # an earlier diagram would have shown it
             slipped = _accounts(Search(field, script, expected, earlier, may_err=False))
             found += (
                 replace(
@@ -118,8 +124,7 @@ def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation,
             )
         # A large mistake at the start changes all that follows, so that the panel's own lines no longer place it.
         if not expected.turn and (not found or max(each.score for each in found) < AMPLE):
-            square = expected._replace(is_square=True)
-            found += (each for one in scripts for each in _accounts(Search(field, one, square, earlier, may_err=True)))
+            found += plain_readings(field, scheme, panel, expected._replace(is_square=True), earlier)
         for script in scripts:
             found += _accounts(Search(field, script, expected._replace(any_scale=True), earlier, may_err=False))
         found.sort(key=lambda each: -each.score)

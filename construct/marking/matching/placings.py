@@ -15,8 +15,9 @@ from construct.marking.matching.script import Script
 _SPANS = (22.0, 620.0)  # mm across a panel
 _MOST = 36
 _UNUSUAL_SCALE, ANY_SCALE, _AS_PRINTED = 1.0, 6.0, 2.0  # logarithms of the odds against, or for
+_LESS_USUAL = 0.45  # against any scale but those of 1, 2 and 5
 _ASKEW = 2.0  # against a drawing that is not square to its paper
-_MIRRORED, _NEARLY_ROUND = 1.2, 3.5
+_MIRRORED, _NEARLY_ROUND = 1.2, 5.5
 _MOST_SHRUNK = 0.12  # by a printer that fits a page to its margins
 _FINE = 1.009  # between the scales tried, where they need not be round
 
@@ -84,6 +85,13 @@ def placings(field: Field, script: Script, exact: np.ndarray, expected: Expectat
     return Placings(units[order], mirrors[order], prior[order], promise[order] - promise.max())
 
 
+def are_usual(scales: np.ndarray, stated: float) -> np.ndarray:
+    """Whether each is the scale that was stated, or else a round one. Any length is right at some other."""
+    leads = scales / 10 ** np.floor(np.log10(scales))
+    gaps = np.log(scales[:, None] / stated) if stated else np.log(leads[:, None] / [*ROUND, 10])
+    return np.asarray(abs(gaps).min(axis=1) < 0.012)
+
+
 def _telling(runs: list[complex], scale: float) -> complex:
     """The shortest that is long enough to show its direction, since an earlier mistake is least likely to alter it."""
     return min(runs, key=lambda run: abs(run) if abs(run) > 20 * scale else 1e4 * scale - abs(run))
@@ -104,7 +112,9 @@ def _scales(span: float, expected: Expectation, page: complex | None) -> tuple[n
     if expected.scale:
         return np.array([expected.scale]), np.zeros(1)
     usual, scales = round_numbers(least, most, ROUND), np.array(round_numbers(least, most, LEADS))
-    return scales, np.where(np.isin(scales, usual), 0.0, -_UNUSUAL_SCALE) - 1.5 * (span / scales < 32)
+    commonest = round_numbers(least, most, (1, 2, 5))
+    odds = -_UNUSUAL_SCALE * ~np.isin(scales, usual) - _LESS_USUAL * ~np.isin(scales, commonest)
+    return scales, odds - 1.5 * (span / scales < 32)
 
 
 def _turns(field: Field, runs: np.ndarray, expected: Expectation, is_mirrored: bool) -> tuple[np.ndarray, np.ndarray]:

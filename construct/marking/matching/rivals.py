@@ -11,9 +11,9 @@ from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
 
 _NEAREST, _FURTHEST = 3.2, 45.0  # mm from a point, for another place to be a rival
-_PARALLEL = 0.045  # as a sine
+_PARALLEL, _ACROSS = 0.045, 0.35  # as sines
 _SHORTEST, _SMALLEST_CIRCLE = 9.0, 7.0  # mm
-_FIRM = 0.45  # of the usual darkness
+_FIRM, _DARK = 0.45, 0.7  # of the usual darkness
 
 
 def tried_twice(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterator[str]:
@@ -31,8 +31,9 @@ def tried_twice(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterat
             pairs = (pair for pair in (move.needs[:2], move.needs[1::-1]) if not pair[0].is_given)
             for need, crossed in pairs:
                 rivals = _rivals(drawing, reading, move, need, crossed) & is_spare
-                if _has_its_own(drawing, reading, move, need):
-                    rivals &= _are_in_earnest(drawing, reading, move, need)
+                if own := _own_weight(drawing, reading, move, need):
+                    rivals &= not _is_built_on(drawing, reading, move, crossed)
+                    rivals &= _are_in_earnest(drawing, reading, move, need) & (drawing.weights > min(own / 2, _DARK))
                 if rivals.any() or _is_ringed(drawing, reading, move, need):
                     yield move.name
                     break
@@ -41,7 +42,7 @@ def tried_twice(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterat
 def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterator[str]:
     """The points that a spare line from another one just misses, where no line joins the two."""
     names, places = list(reading.points), np.array([*reading.points.values()])
-    is_spare = ~is_used & ~drawing.is_arc & ~drawing.is_printed & (drawing.weights > 0.7) & (drawing.lengths > 30)
+    is_spare = ~is_used & ~drawing.is_arc & ~drawing.is_printed & (drawing.weights > _DARK) & (drawing.lengths > 30)
     for stroke in np.nonzero(is_spare)[0]:
         across = drawing.offsets(places, np.full(len(places), stroke))[0]
         for here, there in permutations((drawing.starts[stroke], drawing.ends[stroke])):
@@ -64,10 +65,22 @@ def _is_ringed(drawing: Field, reading: Reading, move: Move, need: Need) -> bool
     return bool(drawing.picture.are_drawn(rings.reshape(-1, 48), 0.0).any())
 
 
-def _has_its_own(drawing: Field, reading: Reading, move: Move, need: Need) -> bool:
-    """Whether a firm stroke through the point serves no other step."""
+def _own_weight(drawing: Field, reading: Reading, move: Move, need: Need) -> float:
+    """That of a firm stroke through the point which serves no other step; 0 if there is none."""
     is_own = (reading.owners == need.run) & ~drawing.is_faint & (drawing.is_arc == need.is_circle)
-    return bool((is_own & drawing.passes(np.array([reading.points[move.name]]))[0]).any())
+    return float(drawing.weights[is_own & drawing.passes(np.array([reading.points[move.name]]))[0]].max(initial=0))
+
+
+def _is_built_on(drawing: Field, reading: Reading, move: Move, crossed: Need) -> bool:
+    """Whether a later line is ruled from the point, across the locus on which a second try would have moved it."""
+    index, place = reading.script.names.index(move.name), reading.points[move.name]
+    runs = {need.run for later in reading.script.moves for need in later.needs if index in need.anchors}
+    is_later = np.isin(reading.owners, [*runs - {need.run for need in move.needs}]) & ~drawing.is_arc
+    other = _locus(reading, crossed, place)
+    way = other.direction if isinstance(other, Line) else 1j * np.exp(1j * np.angle(place - other.centre))
+    is_later &= (drawing.weights > _FIRM) & (drawing.lengths > 2 * _SHORTEST)
+    is_across = abs((drawing.ways / way).imag) > _ACROSS
+    return bool((is_later & is_across & drawing.passes(np.array([place]))[0]).any())
 
 
 def _anchors(reading: Reading, move: Move, need: Need) -> np.ndarray:

@@ -77,8 +77,7 @@ class Script:
             for later, (own, _) in enumerate(needs)
             for need in own
             if np.isin(need.anchors, here).any() and later > self.sides
-            if need.is_required or self.construction.named[self.names[later]].operation == "place"
-            if need.is_link or not need.is_circle
+            if self._shows_the_way(later, need)
             if abs(run := self.exact[later] - place) > 8 * self.usual
         ]
         ahead = {
@@ -202,8 +201,17 @@ class Script:
     def joined_to_the_start(self) -> list[int]:
         """The moves whose points have a line from the first one."""
         here = np.nonzero(abs(self.exact - self.exact[0]) < 1e-6 * self.usual)[0]
-        lines = ([need for need in move.needs if need.is_link or not need.is_circle] for move in self.moves)
-        return [n for n, own in enumerate(lines) if n not in here and any(np.isin(e.anchors, here).any() for e in own)]
+        return [
+            index
+            for index, move in enumerate(self.moves)
+            if index not in here
+            if any(np.isin(need.anchors, here).any() and self._shows_the_way(index, need) for need in move.needs)
+        ]
+
+    def _shows_the_way(self, index: int, need: Need) -> bool:
+        """Whether a line is sure to be drawn for it."""
+        is_sure = need.is_required or self.construction.named[self.names[index]].operation == "place"
+        return is_sure and (need.is_link or not need.is_circle)
 
     @property
     def are_measured_off(self) -> np.ndarray:

@@ -22,7 +22,7 @@ from construct.marking.matching.evidence import (
     neat_ends,
 )
 from construct.marking.matching.field import OVERSHOOT, Field
-from construct.marking.matching.placings import Expectation, placings
+from construct.marking.matching.placings import Expectation, are_usual, placings
 from construct.marking.matching.script import Move, Need, Script, miss
 
 NONE, MISPLACED, LEFT_OUT = range(3)  # kinds of fault
@@ -33,6 +33,7 @@ _CUTTING_ARC, _CRANK_CIRCLE = 2.0, 3.0
 _ON_THE_DOT, _PIVOT_ON_THE_DOT = 1.5, 4.0  # a small polygon may start there by chance, but hardly a whole mechanism
 _SMALLEST_CIRCLE = 6.5  # mm in radius, that must be seen
 _SHORTEST_BASE = 8.0  # mm
+_IN_LINE = 0.2  # as a sine
 _FURTHEST = 27.0  # mm from its place that a stroke is looked for
 _SPREAD, _LEAST_ALLOWED, _OF_A_LENGTH = 1.3, 1.25, 0.003
 _STARTS, _ALL_STARTS = 40, 1200  # places tried as the first point: for each placing, or if those are few, in all
@@ -81,6 +82,7 @@ class Search:
         self.exact = np.array([values[name] for name in script.names], dtype=complex)
         self.exact = np.where(np.isfinite(self.exact), self.exact, script.exact)
         self.placings = placings(field, script, self.exact, expected)
+        self._is_straight = self._runs_through_the_start()
         self._spreads = script.spreads(earlier.scales, list(earlier.pins))
         self._is_taken = np.zeros(len(field.strokes), bool) if earlier.taken is None else earlier.taken
 
@@ -90,7 +92,6 @@ class Search:
         for index, move in enumerate(self.script.moves):
             if index and len(found.score):
                 found = self._repeated(found, index) if move.twin >= 0 else self._pruned(self._moved(found, index))
-        found = found.taken(np.nonzero(~found.unseen[:, 0] | (found.kind == LEFT_OUT))[0])
         found.score[:] += neat_ends(self.field, found.at, found.owner, self.script.are_measured_off)
         return found.taken(np.argsort(-found.score, kind="stable"))
 
@@ -124,12 +125,8 @@ class Search:
         kept = best.ravel()
         placing, first, score, hope = placing[kept], field.places[place[kept]], score[kept], hope[kept]
         leads = self._leads(script.moves[0], placing, place[kept])
-        if (run := self._straight_from_the_start()) is not None:
-            placing, first = np.tile(placing, 2), np.append(first, first - self._laid(placing, run))
-            score, hope = np.append(score, score - _ON_TRUST), np.tile(hope, 2)
-            leads = np.concatenate([leads, 0 * leads])
         is_inferred = np.zeros(len(first), bool)
-        for later in script.joined_to_the_start if self.may_err else ():
+        for later in script.joined_to_the_start if self._is_straight or not self.expected.any_scale else ():
             own, start, odds = self._starts_behind(later)
             own_leads = np.zeros((len(own), count), np.int8)
             own_leads[:, later] = 2
@@ -151,16 +148,19 @@ class Search:
         (lines,) = np.nonzero(~field.is_arc & ~field.is_faint & ~field.is_printed & ~self._is_taken)
         runs = self._laid(np.arange(len(placings.units)), self.exact[later] - self.exact[0])
         spare = field.lengths[lines] - abs(runs)[:, None]
-        is_along = abs(np.sin(np.angle(runs[:, None] / field.ways[lines]))) < 0.04
-        placing, line = np.nonzero(is_along & (spare > -2) & (spare < 2 * OVERSHOOT) & (abs(runs)[:, None] > 12))
+        most_spare = np.inf if self._is_straight else OVERSHOOT
+        is_along = abs(np.sin(np.angle(runs[:, None] / field.ways[lines]))) < 0.06 + 0.8 / field.lengths[lines]
+        is_along &= are_usual(1 / abs(placings.units), self.expected.scale)[:, None] | self._is_straight
+        placing, line = np.nonzero(is_along & (spare > -2) & (spare < 2 * most_spare) & (abs(runs)[:, None] > SHORTEST))
         pair, place = np.nonzero(field.passing[:, lines[line]].T & (field.oddness < 0.5))
         placing, line = placing[pair], lines[line[pair]]
         way = field.ways[line] * np.sign((runs[placing] / field.ways[line]).real)
         first = field.places[place] - way * abs(runs[placing])
         beyond = field.offsets(first, line)[1]
-        (kept,) = np.nonzero((beyond < 1) & (beyond > -OVERSHOOT))
+        (kept,) = np.nonzero((beyond < 1) & (beyond > -most_spare))
         score = placings.prior[placing] - _ON_TRUST
-        kept = kept[np.argsort(-(score + placings.promise[placing] / 2)[kept], kind="stable")[:_STARTS]]
+        merit = score + placings.promise[placing] / 2 - field.oddness[place]
+        kept = kept[np.argsort(-merit[kept], kind="stable")[: _STARTS * (4 if self._is_straight else 1)]]
         return placing[kept], first[kept], score[kept]
 
     def _leads(self, move: Move, placing: np.ndarray, place: np.ndarray) -> np.ndarray:
@@ -169,16 +169,12 @@ class Search:
             leads[:, later] += (place >= 0) & self.field.has_line(place, self._laid(placing, way))
         return leads
 
-    def _straight_from_the_start(self) -> complex | None:
-        """A polygon's first side, if another goes on from its start in line with it, which hides the start."""
-        starts = [move.start for move in self.script.moves]
-        runs = [
-            self.exact[index] - self.exact[0]
-            for index, start in enumerate(starts)
-            if start >= 0 and self.exact[start] == self.exact[0]
-        ]
-        is_straight = len(runs) == 2 and abs(np.angle(-runs[0] * runs[1].conjugate())) < 0.2 and all(runs)
-        return complex(runs[0]) if is_straight and self.expected.turn else None
+    def _runs_through_the_start(self) -> bool:
+        """Whether its lines go on from one another, so that no stroke need end there."""
+        runs = self.exact[self.script.joined_to_the_start] - self.exact[0]
+        turns = np.exp(1j * np.angle(runs[:, None] * runs.conjugate()))
+        is_straight = (turns.real < 0).any() and abs(turns.imag).max() < _IN_LINE
+        return bool(is_straight and (self.expected.turn or self.script.is_a_chain))
 
     def _repeated(self, found: Readings, index: int) -> Readings:
         found.at[:, index] = found.at[:, self.script.moves[index].twin]

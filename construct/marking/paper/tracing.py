@@ -14,6 +14,7 @@ _ACROSS = np.array([-1.6, -0.8, 0, 0.8, 1.6]) * _STEP
 _WIDEST_GAP, _SHORTEST = 2.0, 3.8  # mm
 _FLATTEST, _TIGHTEST = 330.0, 2.6  # radii in mm
 _LEAST_BOW = 0.6  # mm, of an arc
+_ABRUPT = round(1.2 / _STEP)  # steps within which a tick's ink rises, and falls again
 _MOST_TRIES = 1500
 _FAINT = 0.3  # of the usual darkness
 
@@ -254,5 +255,8 @@ def marks_on(ridges: Ridges, strokes: list[Stroke]) -> list[complex]:
         rise = np.convolve(beside, np.ones(3) / 3, "same") - np.median(beside)
         least = max(0.3 * float(np.median(ridges.ink_at(places))), 2.5 * ridges.least)
         peaks = np.lib.stride_tricks.sliding_window_view(np.pad(rise, 5), 11).max(axis=1)
-        marks += places[(rise == peaks) & (rise > least)].tolist()
+        # Where two lines run together, the ink broadens too, but slowly.
+        lows = np.lib.stride_tricks.sliding_window_view(np.pad(rise, _ABRUPT, "edge"), _ABRUPT + 1).min(axis=1)
+        is_abrupt = rise - np.maximum(lows[:-_ABRUPT], lows[_ABRUPT:]) > 0.7 * least
+        marks += places[(rise == peaks) & (rise > least) & is_abrupt].tolist()
     return marks
