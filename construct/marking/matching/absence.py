@@ -9,6 +9,7 @@ from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
 
 _PLAINLY_BARE, _BARE_STRETCH = 4.0, 5.0  # mm
+_WORTH_DRAWING = 6.5  # mm in radius: a smaller circle may fairly be taken as a point
 _HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
 
 
@@ -48,9 +49,18 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
     step = reading.script.construction.named[reading.first]
     if reading.faults > 1 and step.operation == "lay off" and step.role == "point" and step.name in reading.unseen:
         return False  # nothing is drawn from it either, so it may have been done by arithmetic
+    if _lacking(reading).is_circle and _least_radius(reading) < _WORTH_DRAWING:
+        return False
     used = drawing.those(is_used)
     bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, _lacking(reading)))
     return bare >= (_PLAINLY_BARE if reading.faults == 1 else 2 * _PLAINLY_BARE)
+
+
+def _least_radius(reading: Reading) -> float:
+    """On the paper, of the circles that its faulty point is found on."""
+    script = reading.script
+    needs = script.moves[script.names.index(reading.first)].needs
+    return float(min(script.construction.values[n.curve].radius for n in needs if n.is_circle) / reading.frame.scale)
 
 
 def borrowed_lines(drawing: Field, reading: Reading) -> Iterator[str]:

@@ -50,10 +50,12 @@ def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: 
     """
     script, places = reading.script, np.array([*reading.points.values()])
     others = drawing.places[drawing.is_plain & (abs(drawing.places[:, None] - places).min(axis=1) > _ASIDE)]
-    for index, move in enumerate(script.moves if not script.is_a_chain else ()):
-        ends = places[[move.start, index]]
-        if move.start < 0 or move.is_optional or abs(ends[1] - ends[0]) < _SHORTEST_MEASURED:
-            continue
+    lengths = [
+        (move, places[[move.start, index]])
+        for index, move in enumerate(script.moves)
+        if move.start >= 0 and not move.is_optional and abs(places[index] - places[move.start]) > _SHORTEST_MEASURED
+    ]
+    for move, ends in lengths if not script.is_a_chain else ():
         way = np.exp(1j * np.angle(ends[1] - ends[0]))
         is_across = reading.strokes & (drawing.is_arc | (abs((drawing.ways / way).imag) > _ACROSS))
         is_marked = abs(ends[:, None] - drawing.marks).min(axis=1, initial=np.inf) < ON
@@ -64,7 +66,9 @@ def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: 
             has_a_rival = ((abs(seen.imag) < ON) & (abs(seen.real) < OVERSHOOT)).any()
             runs_on = _run_on(drawing, reading, end, outwards) > overrun + _ASIDE
             is_thin = reading.score < _THIN
-            if (is_thin and has_a_rival) or ((is_thin or is_guessed) and runs_on) or all(is_unseen) or not is_usual:
+            may_slide = (is_thin and has_a_rival) or ((is_thin or is_guessed) and runs_on) or not is_usual
+            is_shared = sum(end in each for _, each in lengths) > 1  # then an error in one would show in the other
+            if (may_slide and not is_shared) or (all(is_unseen) and not script.sides):
                 yield move.name
 
 

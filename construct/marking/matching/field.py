@@ -237,12 +237,15 @@ class Field:
 
     def are_inked(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """The same, counting a line that stops a little short, and ink that was not made out as any stroke."""
-        found = self.are_joined(starts, ends) | (
-            self.are_joined(starts, starts + 0.75 * (ends - starts)) & (abs(ends - starts) > 20)
+        # Many readings ask about the same line.
+        _, first, each = np.unique(
+            np.round(starts * 5) * 1e4 + np.round(ends * 5), return_index=True, return_inverse=True
         )
+        starts, ends = starts[first], ends[first]
+        found = self.are_joined(starts, starts + (ends - starts) * np.where(abs(ends - starts) > 20, 0.75, 1))
         if self.picture is not None:
             found |= self.picture.are_drawn(path_between(starts, ends), 0.8) | self._are_palely_joined(starts, ends)
-        return np.asarray(found)
+        return np.asarray(found[each])
 
     def _are_palely_joined(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """A pale line is lost wherever it runs near a firm one or along the ruling, so most of it will do."""

@@ -40,7 +40,7 @@ def tried_twice(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterat
 
 
 def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterator[str]:
-    """The points that a spare line from another one just misses, where no line joins the two."""
+    """The points that a spare line from another one just misses, where the line that joins the two is not drawn."""
     names, places = list(reading.points), np.array([*reading.points.values()])
     is_spare = ~is_used & ~drawing.is_arc & ~drawing.is_printed & (drawing.weights > _DARK) & (drawing.lengths > 30)
     for stroke in np.nonzero(is_spare)[0]:
@@ -50,7 +50,8 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
             end = int(abs(places - there).argmin())
             is_near = abs(places[end] - there) < OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.4
             is_joined = drawing.passes(places[[*starts[:1], end]]).all(axis=0) & (drawing.weights > _FIRM)
-            if len(starts) and is_near and not is_joined.any():
+            is_wanted = any(reading.script.are_on_a_line(start, end) for start in starts)
+            if is_wanted and is_near and not is_joined.any():
                 yield names[end]
 
 

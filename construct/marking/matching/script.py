@@ -223,6 +223,10 @@ class Script:
     def has_an_empty_side(self) -> bool:
         return any(move.start >= 0 and self.exact[move.start] == self.exact[n] for n, move in enumerate(self.moves))
 
+    def are_on_a_line(self, one: int, other: int) -> bool:
+        """Whether the figure has a line through both these moves' points."""
+        return any(min(one, other) in need.anchors for need in self.moves[max(one, other)].needs if not need.is_circle)
+
     def runs_met_before(self, curve: str) -> set[int]:
         """Those that points were found on, before any was found on this curve."""
         loci = (need for move in self.moves for need in move.needs[: move.loci] if need.curve)

@@ -31,7 +31,7 @@ _MISPLACED, _BOTH_WAYS, _LEFT_OUT, _LEFT_OUT_TOO, _ON_TRUST = 8.0, 2.5, 8.0, 3.0
 _OFF_THE_PAGE, _UNSEEN_PIN, _PLAIN_MISS = 5.0, 3.5, 3.5
 _CUTTING_ARC, _CRANK_CIRCLE = 2.0, 3.0
 _ON_THE_DOT, _PIVOT_ON_THE_DOT = 1.5, 4.0  # a small polygon may start there by chance, but hardly a whole mechanism
-_SMALLEST_CIRCLE = 6.5  # mm in radius, that must be seen
+_SMALLEST_CIRCLE, _SHORTEST_CHORD = 5.5, 13.0  # mm in radius and in length, that must be seen
 _SHORTEST_BASE = 8.0  # mm
 _IN_LINE = 0.2  # as a sine
 _FURTHEST = 27.0  # mm from its place that a stroke is looked for
@@ -289,8 +289,7 @@ class Search:
         is_short = (abs(sought.anchors - at[:, None]) < SHORTEST).any(axis=1)
         if need.needs_all:
             is_short = (
-                abs(np.column_stack([at, sought.anchors[:, 0]]) - sought.anchors[:, 1:]).max(axis=1)
-                < 2 * _SMALLEST_CIRCLE
+                abs(np.column_stack([at, sought.anchors[:, 0]]) - sought.anchors[:, 1:]).max(axis=1) < _SHORTEST_CHORD
             )
         if need.is_circle:
             centres = self._centres(found, curve)[rows]
