@@ -7,6 +7,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
+_RULED = 20.0  # mm
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
 _TO_PASS_A_LENGTH, _SEEN = 5.6, 1.0
@@ -22,8 +23,11 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
             return f"It is not clear whether {slipped.called(slipped.first)} is right."
-        for rival in (each for each in others if not each.is_sound and not each.is_marginal):
-            if rival.score > best.score - _lead_needed(best, rival):
+        is_spare = ~best.strokes & ~field.is_faint & ~field.is_rubbed_out & (field.lengths > _RULED)
+        for rival in (each for each in others if not each.is_sound):
+            # A slight miss is in the reading, unless it takes up a stroke that the best has no use for.
+            is_telling = not rival.is_marginal or (rival.strokes & is_spare).any()
+            if is_telling and rival.score > best.score - _lead_needed(best, rival):
                 return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
         return ""
     if best.is_marginal:

@@ -238,9 +238,8 @@ class Field:
     def are_inked(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """The same, counting a line that stops a little short, and ink that was not made out as any stroke."""
         # Many readings ask about the same line.
-        _, first, each = np.unique(
-            np.round(starts * 5) * 1e4 + np.round(ends * 5), return_index=True, return_inverse=True
-        )
+        lines = 1e4 * np.round(5 * starts) + np.round(5 * ends)
+        _, first, each = np.unique(lines, return_index=True, return_inverse=True)
         starts, ends = starts[first], ends[first]
         found = self.are_joined(starts, starts + (ends - starts) * np.where(abs(ends - starts) > 20, 0.75, 1))
         if self.picture is not None:

@@ -301,7 +301,7 @@ class Search:
         shown = line_from_anchors(field, sought, needs_all=need.needs_all)
         if curve is not None:  # a line that is out of place may have been drawn parallel to where it belongs
             free = line_along(field, sought, np.nan_to_num(self._laid(found.placing, curve.direction))[rows])
-            is_free = is_off | (not need.anchors)
+            is_free = (is_off & (not need.is_given)) | (not need.anchors)
             if not need.needs_all and any(self.script.moves[anchor].start >= 0 for anchor in need.anchors[-1:]):
                 free = free._replace(worth=free.worth - 1)  # more often, the side before it is of the wrong length
             if need.anchors and not need.needs_all and need.run in self.script.runs_met_before(need.curve):
