@@ -16,21 +16,8 @@ from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
 from scripts.simulation.photograph_trial import printed
 from scripts.simulation.photographs import shrunk
-from tests.support.pencil import blank_a4, klein_in_pencil, scanned
+from tests.support.pencil import blank_a4, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
-
-
-def line(start, end, beyond=0.0):
-    way = beyond * (end - start) / abs(end - start)
-    return np.linspace(start - way, end + way, 200)
-
-
-def circle(centre, radius):
-    return centre + radius * np.exp(1j * np.arange(0, 6.3, 0.005))
-
-
-def meet(one, way, other, other_way):
-    return one + way * ((other - one) / other_way).imag / (way / other_way).imag
 
 
 def klein(O, r, l, angle):
@@ -161,3 +148,12 @@ def test_a_page_under_review_only_queries_what_seems_wrong(tmp_path):
     marking.save(tmp_path / "marked.pdf")
     words = " ".join(page.get_textpage().get_text_range() for page in pdfium.PdfDocument(tmp_path / "marked.pdf"))
     assert marking.outcome == "review" and words.count("wrong?") == 2
+
+
+def test_a_side_that_is_left_out_is_not_taken_from_the_closing_side_that_lies_along_it(tmp_path):
+    sides = {"A": (30, 200), "B": (30, -20), "C": (70, 90)}
+    masses = [{"name": n, "mass": (m, "kg"), "radius": "0.1 m", "angle": at} for n, (m, at) in sides.items()]
+    problem = ONE_PLANE | {"mass": [*masses, ONE_PLANE["mass"][-1]]}
+    o, a, b, c = 150 + 70j + np.cumsum([0, *(cmath.rect(size, math.radians(at)) for size, at in sides.values())])
+    lines = [line(o, a, 2), line(a, b, 2), line(c, o, 7), *(line(at - 1.5, at + 1.5) for at in (b, c))]
+    assert not construct.check(problem, scanned(lines, tmp_path / "p.bmp")).passed

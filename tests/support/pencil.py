@@ -38,3 +38,16 @@ def scanned(lines, path, pale=(), paper=None):
         cv2.polylines(page, [pixels], False, 222 if number in pale else 90, 2, cv2.LINE_AA)
     Image.fromarray(page).save(path)
     return path
+
+
+def line(start, end, beyond=0.0):
+    way = beyond * (end - start) / abs(end - start)
+    return np.linspace(start - way, end + way, 200)
+
+
+def circle(centre, radius):
+    return centre + radius * np.exp(1j * np.arange(0, 6.3, 0.005))
+
+
+def meet(one, way, other, other_way):
+    return one + way * ((other - one) / other_way).imag / (way / other_way).imag

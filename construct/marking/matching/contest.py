@@ -33,7 +33,8 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     if best.is_marginal:
         return f"The place of {called} is too near the limit to be marked from the strokes."
     is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
-    if best.kind == MISPLACED and (best.score < _LEAST_TO_BLAME or is_mostly_inferred):
+    least = _LEAST_TO_BLAME if len(best.unseen) < 2 else _LEAST_TO_PASS
+    if best.kind == MISPLACED and (best.score < least or is_mostly_inferred):
         return f"Something is wrong, but too little can be made out to be sure that it is {called}."
     for other in others:
         is_plausible = other.is_sound and other.score > _LEAST_TO_PASS

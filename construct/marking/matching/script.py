@@ -216,8 +216,9 @@ class Script:
     @property
     def are_measured_off(self) -> np.ndarray:
         """For each run, whether it is only a side or a link, and no point is sought along it."""
-        loci = [need.run for move in self.moves for need in move.needs if need.curve or not need.is_required]
-        return ~np.isin(np.arange(len(self._runs)), loci)
+        needs = [need for move in self.moves for need in move.needs if need.is_required or need.curve]
+        measured = {need.run for need in needs} - {need.run for need in needs if need.curve}
+        return np.isin(np.arange(len(self._runs)), list(measured))
 
     @property
     def has_an_empty_side(self) -> bool:

@@ -32,7 +32,7 @@ _OFF_THE_PAGE, _UNSEEN_PIN, _PLAIN_MISS = 5.0, 3.5, 3.5
 _CUTTING_ARC, _CRANK_CIRCLE = 2.0, 3.0
 _ON_THE_DOT, _PIVOT_ON_THE_DOT = 1.5, 4.0  # a small polygon may start there by chance, but hardly a whole mechanism
 _SMALLEST_CIRCLE, _SHORTEST_CHORD = 5.5, 13.0  # mm in radius and in length, that must be seen
-_SHORTEST_BASE = 8.0  # mm
+_SHORTEST_BASE, _AS_SEEN = 8.0, 0.8  # mm
 _IN_LINE = 0.2  # as a sine
 _FURTHEST = 27.0  # mm from its place that a stroke is looked for
 _SPREAD, _LEAST_ALLOWED, _OF_A_LENGTH = 1.3, 1.25, 0.003
@@ -157,7 +157,8 @@ class Search:
         way = field.ways[line] * np.sign((runs[placing] / field.ways[line]).real)
         first = field.places[place] - way * abs(runs[placing])
         beyond = field.offsets(first, line)[1]
-        (kept,) = np.nonzero((beyond < 1) & (beyond > -most_spare))
+        is_seen = abs(first[:, None] - field.places[field.oddness < 0.5]).min(axis=1, initial=np.inf) < _AS_SEEN
+        (kept,) = np.nonzero((beyond < 1) & (beyond > -most_spare) & ~is_seen)
         score = placings.prior[placing] - _ON_TRUST
         merit = score + placings.promise[placing] / 2 - field.oddness[place]
         kept = kept[np.argsort(-merit[kept], kind="stable")[: _STARTS * (4 if self._is_straight else 1)]]
