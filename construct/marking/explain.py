@@ -201,7 +201,8 @@ def _displacement(judgement: Judgement, step: Step) -> str:
     plain_to_see = [name for name, gain in gains.items() if abs(gain) > 0.85 * abs(miss)]
     if not plain_to_see:
         return f"{_called(step)} is {_millimetres(abs(miss) / scale)} out of place"
-    mark = next((name for name in plain_to_see if name in measured), plain_to_see[0])
+    start = step.arguments[0] if step.operation == "lay off" else ""
+    mark = max(plain_to_see, key=lambda name: (name == start, name in measured))
     way = "too far from" if gains[mark] > 0 else "too near"
     return f"{_called(step)} is {_millimetres(abs(gains[mark]) / scale)} {way} {scheme.points[mark].label}"
 

@@ -16,7 +16,7 @@ def four_bar(angle):
     return {"method": "four-bar", "angle": angle, "speed": "10 rad/s"} | {k: (v, "mm") for k, v in LINKS.items()}
 
 
-def diagrams(angle, ab=56.0, per_unit=2.0, radial=56.0):
+def diagrams(angle, ab=56.0, per_unit=2.0):
     """Strokes by name. The velocity polygon has `per_unit` mm for each cm/s, and the crank's tip moves at 28 cm/s."""
     A, D = 45 + 60j, 129 + 60j
     B = A + cmath.rect(28, math.radians(angle))
@@ -26,7 +26,7 @@ def diagrams(angle, ab=56.0, per_unit=2.0, radial=56.0):
     a, start = 170 + 120j, 235 + 80j
     b = a + ab * 1j * crank
     c = meet(b, 1j * coupler, a, 1j * rocker)
-    tip = start - radial * crank
+    tip = start - 56 * crank
     x = tip - 2 * abs((c - b) / per_unit) ** 2 / 78 * coupler
     y = start - 2 * abs((c - a) / per_unit) ** 2 / 60 * rocker
     end = meet(x, 1j * coupler, y, 1j * rocker)

@@ -157,3 +157,17 @@ def test_a_side_that_is_left_out_is_not_taken_from_the_closing_side_that_lies_al
     o, a, b, c = 150 + 70j + np.cumsum([0, *(cmath.rect(size, math.radians(at)) for size, at in sides.values())])
     lines = [line(o, a, 2), line(a, b, 2), line(c, o, 7), *(line(at - 1.5, at + 1.5) for at in (b, c))]
     assert not construct.check(problem, scanned(lines, tmp_path / "p.bmp")).passed
+
+
+def test_another_crank_angle_is_not_passed_as_a_dead_centre_with_its_rod_for_the_line_of_stroke(tmp_path):
+    strokes, (P, C, _) = klein(200 + 90j, 40, 140, 150)
+    seeming_crank = abs(meet(P, C - P, 200 + 90j, 1j) - C)
+    problem = KLEIN | {"angle": 180, "crank": (2.24 * seeming_crank, "mm"), "rod": (2.24 * 140, "mm")}
+    assert construct.check(problem, scanned(strokes.values(), tmp_path / "p.bmp")).outcome == "review"
+
+
+def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(tmp_path):
+    runs = [cmath.rect(size + 12 * (name == "B"), math.radians(at)) for name, (size, at) in SIDES.items()]
+    corners = 150 + 40j + np.cumsum([0, *runs])
+    lines = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
+    assert construct.check(ONE_PLANE, scanned(lines, tmp_path / "p.bmp")).cause.startswith("b is 12 mm too far from a")

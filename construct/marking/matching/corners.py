@@ -1,4 +1,4 @@
-"""A polygon's corners where its sides run together or run on, so that the ink would suit another polygon too."""
+"""Corners whose lines run together or run on, so that the ink would suit another diagram too."""
 
 from collections.abc import Iterable, Iterator
 from itertools import compress
@@ -14,11 +14,14 @@ _ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
 _LEAST_CLOSING, _SHORTEST_MEASURED, _ASIDE = 5.5, 10.0, 3.0  # mm
 _ACROSS = 0.25  # as a sine
 _THIN = 11.0  # a score that a flat diagram may reach though it is read a little way along
-_FOLDED, _RUNS_ON = 0.1, 3.5  # a sine, and mm
+_FOLDED = 0.1  # as a sine
+_RUNS_ON, ERRATIC = 3.5, 1.8  # mm past a corner: for any hand, and more than this one's habit
 
 
-def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot: complex | None) -> Iterator[str]:
-    """`dot` is where a worksheet has the polygon start."""
+def doubtful_corners(
+    drawing: Field, reading: Reading, is_used: np.ndarray, dot: complex | None, overrun: float
+) -> Iterator[str]:
+    """`dot` is where a worksheet has the polygon start, and `overrun` is the hand's habit."""
     if reading.script.sides > 1:
         names = reading.script.names[: reading.script.sides + 1]
         corners = np.array([reading.points[name] for name in names])
@@ -28,7 +31,7 @@ def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray, dot:
                 yield name
             # Between two measured sides, an error in one would show in the other.
             is_free = name in (names[0], names[-1]) and (dot is None or abs(here - dot) > _ON_THE_DOT)
-            if is_free and _may_slide(drawing, reading, here, beside):
+            if is_free and _may_slide(drawing, reading, here, beside, max(_RUNS_ON, overrun + ERRATIC)):
                 yield name
         gap = abs(reading.script.exact[len(names) - 1] - reading.script.exact[0]) / reading.frame.scale
         is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
@@ -92,16 +95,15 @@ def _meets_at(corner: complex, beside: np.ndarray, dot: complex) -> bool:
     return bool(abs(dot - corner) < _BESIDE_THE_DOT and aside.max() < 1.0)
 
 
-def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray) -> bool:
-    """Whether its two sides come to it as one line, which goes on beyond it."""
+def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray, most: float) -> bool:
+    """Whether its two sides come to it as one line, which goes on more than `most` beyond it."""
     one, other = np.exp(1j * np.angle(beside - corner))
     if abs(np.angle(one / other)) > _FOLDED or abs(beside - corner).min() < _SHORTEST_SIDE:
         return False
     is_through = drawing.passes(np.array([corner]))[0] & ~drawing.is_arc & ~drawing.is_printed
     is_along = abs((drawing.ways / one).imag) < 0.3
-    ends = np.concatenate([each[is_through & is_along & reading.strokes] for each in (drawing.starts, drawing.ends)])
     is_ticked = (is_through & ~is_along).any() or (abs(drawing.marks - corner) < 1.0).any()
-    return bool(((corner - ends) / one).real.max(initial=0) > _RUNS_ON and not is_ticked)
+    return bool(_run_on(drawing, reading, corner, -one) > most and not is_ticked)
 
 
 def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:

@@ -9,17 +9,17 @@ from construct.marking.matching.absence import borrowed_lines, broken_sides, hid
 from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
+from construct.marking.matching.likeness import is_of_this_problem
 from construct.marking.matching.placings import are_usual
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
-from construct.marking.matching.script import Move
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 
 _THIN = 12.0  # a score that part of some larger figure might reach
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
 _FLAT = 5.0  # mm
+_SLIVER = 0.05  # a diagram's breadth over its length
 _CHANCE_CROSSINGS = 2  # of one diagram's points, that may lie on another's strokes
-_FEWEST_DATA = 2  # that a drawing must show rightly, to be of this problem and no other
 
 
 def first_doubt(drawing: Field, account: Account, setting: Setting) -> str:
@@ -74,13 +74,14 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
 def _of_other_places(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[str]:
     """The ink of a sound reading may suit a wrong drawing too."""
     panel, is_used = reading.script.panel, account.strokes
+    overrun = usual_overrun(drawing, account.readings.values())
     assert is_used is not None
     for name in chain(tried_twice(drawing, reading, is_used), nearly_joined(drawing, reading, is_used)):
         yield f"More than one stroke may be meant for {reading.called(name)}."
-    for name in doubtful_corners(drawing, reading, is_used, setting.origins.get(panel)):
+    for name in doubtful_corners(drawing, reading, is_used, setting.origins.get(panel), overrun):
         yield f"The strokes would allow another place for {reading.called(name)}."
     is_usual = panel in setting.scales or bool(are_usual(np.array([reading.frame.scale]), 0.0).all())
-    for name in loose_points(drawing, reading, usual_overrun(drawing, account.readings.values()), is_usual=is_usual):
+    for name in loose_points(drawing, reading, overrun, is_usual=is_usual):
         yield f"It is not clear where the length to {reading.called(name)} begins and ends."
 
 
@@ -88,6 +89,10 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
     called = reading.called(reading.first)
     if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
         yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
+    places = np.array([*reading.points.values()])
+    is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
+    if not reading.is_sound and reading.kind != LEFT_OUT and reading.score < _THIN and is_a_sliver:
+        yield f"{called} seems wrong, but its diagram is too flat for its corners to be told apart."
     if reading.kind == LEFT_OUT and account.strokes is not None:
         if not is_plainly_absent(drawing, reading, account.strokes):
             yield f"A stroke for {called} is faint, out of place or missing."
@@ -104,12 +109,8 @@ def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterato
     faulty = [each for each in readings if not each.is_sound]
     if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
         yield "There are faults in more than one diagram, or it was not all read."
-    if faulty and not setting.origins:
-        first = faulty[0]
-        lost = min(first.spoilt, _move_data(first)) if first.kind == MISPLACED else int(bool(first.slip))
-        seen = (move.data for each in readings for move in each.script.moves if _is_shown(drawing, each, move))
-        if sum(seen) - lost - 2 * (first.faults - 1) * (first.kind != LEFT_OUT) < _FEWEST_DATA:
-            yield "Too little of it is right to be sure that it is of this problem."
+    if not setting.origins and not is_of_this_problem(drawing, readings, setting.scales):
+        yield "Too little of it is right to be sure that it is of this problem."
 
 
 def _unseen_source(reading: Reading) -> str:
@@ -142,13 +143,6 @@ def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
     return np.asarray(inside.mean(axis=1))
 
 
-def _is_shown(drawing: Field, reading: Reading, move: Move) -> bool:
-    """A point that nothing is measured from may be shown only by its line's ending there."""
-    to_an_end = drawing.to_an_end(np.array([reading.points[move.name]]))[0, reading.strokes]
-    is_at_an_end = bool((to_an_end < OVERSHOOT).any())
-    return not move.is_optional or move.name not in reading.unseen or is_at_an_end
-
-
 def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
     """Whether the strokes that run together to a point all stop there."""
     place = reading.points[name]
@@ -174,10 +168,6 @@ def _is_fixed(reading: Reading) -> bool:
     ends = [reading.points[script.names[need.anchors[0]]] for need in move.needs if need.is_required and need.anchors]
     ways = np.exp(1j * np.angle(np.array(ends) - reading.points[move.name]))
     return bool(abs((ways[:, None] / ways).imag).max(initial=0) > 0.2)
-
-
-def _move_data(reading: Reading) -> int:
-    return reading.script.moves[reading.script.names.index(reading.first)].data
 
 
 def _explained(drawing: Field, places: np.ndarray, account: Account) -> float:

@@ -50,7 +50,7 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
             end = int(abs(places - there).argmin())
             is_near = abs(places[end] - there) < OVERSHOOT + 5 and across[abs(places - there) < 13].min() > 1.4
             is_joined = drawing.passes(places[[*starts[:1], end]]).all(axis=0) & (drawing.weights > _FIRM)
-            is_wanted = any(reading.script.are_on_a_line(start, end) for start in starts)
+            is_wanted = any(reading.script.are_on_a_line(start, end) for start in starts.tolist())
             if is_wanted and is_near and not is_joined.any():
                 yield names[end]
 

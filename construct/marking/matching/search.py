@@ -303,6 +303,9 @@ class Search:
         if curve is not None:  # a line that is out of place may have been drawn parallel to where it belongs
             free = line_along(field, sought, np.nan_to_num(self._laid(found.placing, curve.direction))[rows])
             is_free = (is_off & (not need.is_given)) | (not need.anchors)
+            if need.anchors:  # and then it is ruled from beside its anchor
+                halfway = (at + sought.anchors[:, -1]) / 2
+                is_free &= field.offsets(halfway, free.stroke)[1] < OVERSHOOT
             if not need.needs_all and any(self.script.moves[anchor].start >= 0 for anchor in need.anchors[-1:]):
                 free = free._replace(worth=free.worth - 1)  # more often, the side before it is of the wrong length
             if need.anchors and not need.needs_all and need.run in self.script.runs_met_before(need.curve):
