@@ -10,6 +10,7 @@ from construct.marking.matching.script import Move, Need, miss
 
 _PLAINLY_BARE, _BARE_STRETCH = 4.0, 5.0  # mm
 _WORTH_DRAWING = 6.5  # mm in radius: a smaller circle may fairly be taken as a point
+_CLEAR = 10.0  # mm in radius, from which a circle cuts enough of a larger one to show that it is curved
 _HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
 
 
@@ -49,17 +50,17 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
     step = reading.script.construction.named[reading.first]
     if reading.faults > 1 and step.operation == "lay off" and step.role == "point" and step.name in reading.unseen:
         return False  # nothing is drawn from it either, so it may have been done by arithmetic
-    if _lacking(reading).is_circle and _least_radius(reading) < _WORTH_DRAWING:
+    if _lacking(reading).is_circle and _least_radius(reading, reading.first) < _WORTH_DRAWING:
         return False
     used = drawing.those(is_used)
     bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, _lacking(reading)))
     return bare >= (_PLAINLY_BARE if reading.faults == 1 else 2 * _PLAINLY_BARE)
 
 
-def _least_radius(reading: Reading) -> float:
-    """On the paper, of the circles that its faulty point is found on."""
+def _least_radius(reading: Reading, name: str) -> float:
+    """On the paper, of the circles that a point is found on."""
     script = reading.script
-    needs = script.moves[script.names.index(reading.first)].needs
+    needs = script.moves[script.names.index(name)].needs
     return float(min(script.construction.values[n.curve].radius for n in needs if n.is_circle) / reading.frame.scale)
 
 
@@ -108,6 +109,14 @@ def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:
             is_hidden = is_covered and abs(end - start) > _SHORTEST_CHORD and not (reading.owners == need.run).any()
             if is_hidden and not _is_as_its_arc(reading, need):
                 yield move.name
+
+
+def hidden_arcs(reading: Reading) -> Iterator[str]:
+    """The points found on two circles, one of which has no stroke though it would stand clear of their chord."""
+    for move in reading.script.moves:
+        runs = [need.run for need in move.needs if need.is_circle and not need.is_link]
+        if len(runs) == 2 and _least_radius(reading, move.name) > _CLEAR and not np.isin(runs, reading.owners).all():
+            yield move.name
 
 
 def _is_as_its_arc(reading: Reading, chord: Need) -> bool:

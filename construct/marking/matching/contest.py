@@ -10,7 +10,7 @@ _GLANCING = 0.5  # as a sine
 _RULED = 20.0  # mm
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
-_TO_PASS_A_LENGTH, _SEEN = 5.6, 1.0
+_TO_PASS_A_LENGTH, _SEEN, _TO_PASS_ON_TRUST = 6.0, 0.6, 6.5
 
 
 def doubt_of(field: Field, found: list[Reading]) -> str:
@@ -53,8 +53,10 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
 
 
 def _lead_needed(best: Reading, rival: Reading) -> float:
-    """To pass. More is asked where the rival takes the same strokes, and only moves a point along them."""
+    """To pass. More is asked where the rival only moves a point along its line, or sees one that is not seen."""
     move = rival.script.moves[rival.script.names.index(rival.first)]
+    if (rival.kind, rival.faults) == (LEFT_OUT, 1) and len(rival.unseen) < len(best.unseen):
+        return _TO_PASS_ON_TRUST
     if rival.kind != MISPLACED or abs(rival.frame.scale / best.frame.scale - 1) > 0.02:
         return _TO_PASS
     is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from construct.marking.matching.evidence import overruns
-from construct.marking.matching.field import ON, OVERSHOOT, Field
+from construct.marking.matching.field import ON, OVERSHOOT, SHORT_OF, Field
 from construct.marking.matching.readings import Reading
 
 _ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
@@ -14,7 +14,8 @@ _ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
 _LEAST_CLOSING, _SHORTEST_MEASURED, _ASIDE = 5.5, 10.0, 3.0  # mm
 _ACROSS = 0.25  # as a sine
 _THIN = 11.0  # a score that a flat diagram may reach though it is read a little way along
-_FOLDED = 0.1  # as a sine
+_FOLDED = 0.2  # as a sine
+_PENCIL = 0.65  # mm by which two strokes, between them, may pass beside their corner
 _RUNS_ON, ERRATIC = 3.5, 1.8  # mm past a corner: for any hand, and more than this one's habit
 
 
@@ -32,6 +33,8 @@ def doubtful_corners(
             # Between two measured sides, an error in one would show in the other.
             is_free = name in (names[0], names[-1]) and (dot is None or abs(here - dot) > _ON_THE_DOT)
             if is_free and _may_slide(drawing, reading, here, beside, max(_RUNS_ON, overrun + ERRATIC)):
+                yield name
+            if is_free and _has_slid(drawing, reading, here, beside):
                 yield name
         gap = abs(reading.script.exact[len(names) - 1] - reading.script.exact[0]) / reading.frame.scale
         is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
@@ -104,6 +107,22 @@ def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.nda
     is_along = abs((drawing.ways / one).imag) < 0.3
     is_ticked = (is_through & ~is_along).any() or (abs(drawing.marks - corner) < 1.0).any()
     return bool(_run_on(drawing, reading, corner, -one) > most and not is_ticked)
+
+
+def _has_slid(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray) -> bool:
+    """Whether its two sides' strokes cross some way from it, by more than their glancing would explain."""
+    (lines,), sides = np.nonzero(reading.strokes & ~drawing.is_arc), []
+    for other in beside:
+        across, beyond = drawing.offsets(np.linspace(corner, other, 3)[:, None], lines)
+        astray = np.where(beyond[1] < 0, across.max(axis=0), np.inf)
+        sides += [lines[astray.argmin()]] if astray.min(initial=np.inf) < SHORT_OF else []
+    if len(set(sides)) < 2:
+        return False
+    (start, other_start), (way, other_way) = drawing.starts[sides], drawing.ways[sides]
+    if abs(sine := (way / other_way).imag) < _FOLDED / 4:
+        return False
+    crossing = start + way * ((other_start - start) / other_way).imag / sine
+    return bool(abs(crossing - corner) > max(_ASIDE, _PENCIL / abs(sine)))
 
 
 def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:

@@ -5,7 +5,13 @@ from itertools import chain, permutations
 
 import numpy as np
 
-from construct.marking.matching.absence import borrowed_lines, broken_sides, hidden_chords, is_plainly_absent
+from construct.marking.matching.absence import (
+    borrowed_lines,
+    broken_sides,
+    hidden_arcs,
+    hidden_chords,
+    is_plainly_absent,
+)
 from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
@@ -65,6 +71,8 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
             yield f"Nothing shows where {script.scheme.points[move.name].label or 'its last corner'} is."
     for name in hidden_chords(drawing, reading):
         yield f"The chord for {reading.called(name)} cannot be told from the strokes that it would lie along."
+    for name in hidden_arcs(reading):
+        yield f"An arc for {reading.called(name)} cannot be told from the strokes that it would lie along."
     if _has_a_guessed_corner(drawing, reading):
         yield "Nothing shows where one of its sides ends."
     for name in chain(borrowed_lines(drawing, reading), broken_sides(drawing, reading)):
