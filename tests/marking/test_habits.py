@@ -14,7 +14,7 @@ from construct.marking.matching.field import Stroke
 from construct.marking.paper.ink import ink_of
 from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
-from scripts.simulation.photograph_trial import printed
+from scripts.simulation.photograph_trial import outcome, printed
 from scripts.simulation.photographs import shrunk
 from tests.support.pencil import blank_a4, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
@@ -171,3 +171,15 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
     corners = 150 + 40j + np.cumsum([0, *runs])
     lines = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
     assert construct.check(ONE_PLANE, scanned(lines, tmp_path / "p.bmp")).cause.startswith("b is 12 mm too far from a")
+
+
+@pytest.mark.parametrize(
+    ("method", "seed", "verdict"),
+    [
+        ("klein", 641, "named"),  # K and L are one blot, so that the line through them may have any direction
+        ("rotor", 8179, "review"),  # a side 5 mm too long ends where the closing side runs back along it
+        ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line
+    ],
+)
+def test_a_mistake_where_strokes_run_together_is_not_passed(method, seed, verdict, tmp_path):
+    assert outcome(method, seed, tmp_path, is_wrong=True) in (verdict, "named")

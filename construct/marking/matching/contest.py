@@ -10,7 +10,7 @@ _GLANCING = 0.5  # as a sine
 _RULED = 20.0  # mm
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
-_TO_PASS_A_LENGTH, _SEEN, _TO_PASS_ON_TRUST = 6.0, 0.6, 6.5
+_TO_PASS_A_LENGTH, _TO_PASS_A_SIDE, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.0, 6.5, 0.6
 
 
 def doubt_of(field: Field, found: list[Reading]) -> str:
@@ -61,7 +61,8 @@ def _lead_needed(best: Reading, rival: Reading) -> float:
         return _TO_PASS
     is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)
     is_seen_there |= len(best.unseen) > 1 and rival.unseen < best.unseen
-    return (_TO_PASS_A_LENGTH if move.start >= 0 else _TO_PASS) + _SEEN * is_seen_there
+    lead = _TO_PASS if move.start < 0 else _TO_PASS_A_SIDE if best.script.sides > 1 else _TO_PASS_A_LENGTH
+    return lead + _SEEN * is_seen_there
 
 
 def _step(reading: Reading) -> tuple[str, ...]:

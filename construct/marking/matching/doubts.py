@@ -99,7 +99,8 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
         yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
     places = np.array([*reading.points.values()])
     is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
-    if not reading.is_sound and reading.kind != LEFT_OUT and reading.score < _THIN and is_a_sliver:
+    is_first = reading is next((each for each in account.readings.values() if not each.is_sound), None)
+    if is_first and reading.kind != LEFT_OUT and reading.score < _THIN and is_a_sliver:
         yield f"{called} seems wrong, but its diagram is too flat for its corners to be told apart."
     if reading.kind == LEFT_OUT and account.strokes is not None:
         if not is_plainly_absent(drawing, reading, account.strokes):

@@ -255,6 +255,8 @@ class Search:
             wanted = found.at[:, index - 1] + self._laid(found.placing, np.diff(self.exact)[side])
         else:
             pins = {name: self.to_panel(found, found.at[:, n]) for n, name in enumerate(script.names[:index])}
+            for ends in {need.anchors for need in move.needs if need.is_a_chord}:
+                pins |= self._squared_up(found, ends)
             ahead = script.predicted(index, {**self.earlier.pins, **pins})
             curves = [ahead[need.curve] for need in move.needs[: move.loci] if need.curve]
             place = np.where(np.isfinite(ahead[move.name]), ahead[move.name], self.exact[index])
@@ -264,6 +266,14 @@ class Search:
         lever = abs(wanted - found.at[:, max(move.start, 0)])[:, None]
         limits = np.hypot(np.maximum(care, _LEAST_ALLOWED), 1.5 * self.field.error + _OF_A_LENGTH * lever)
         return found, wanted, curves, limits, parent
+
+    def _squared_up(self, found: Readings, ends: tuple[int, ...]) -> dict[str, np.ndarray]:
+        """A chord's ends. If they are too close to give it a direction, it takes the one that it should have."""
+        one, other = (self.to_panel(found, found.at[:, end]) for end in ends)
+        is_short = abs(found.at[:, ends[0]] - found.at[:, ends[1]]) < SHORTEST
+        half = np.where(is_short, self.exact[ends[0]] - self.exact[ends[1]], one - other) / 2
+        middle, names = (one + other) / 2, self.script.names
+        return {names[ends[0]]: middle + half, names[ends[1]]: middle - half}
 
     def _misses(
         self, found: Readings, rows: np.ndarray, at: np.ndarray, wanted: np.ndarray, curves: list[Any], move: Move
