@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from construct.marking.matching.evidence import SHORTEST_CHORD
 from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
@@ -11,7 +12,7 @@ from construct.marking.matching.script import Move, Need, miss
 _PLAINLY_BARE, _BARE_STRETCH = 4.0, 5.0  # mm
 _WORTH_DRAWING = 6.5  # mm in radius: a smaller circle may fairly be taken as a point
 _CLEAR = 10.0  # mm in radius, from which a circle cuts enough of a larger one to show that it is curved
-_HALF_ARC, _UNDER, _SHORTEST_CHORD = 6.0, 1.2, 13.0  # mm
+_HALF_ARC, _UNDER = 6.0, 1.2  # mm
 
 
 def _lacking(reading: Reading) -> Need:
@@ -106,7 +107,7 @@ def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:
             others = np.nonzero(reading.strokes & (reading.owners != need.run))[0]
             across, beyond = drawing.offsets(np.linspace(start, end, 21)[:, None], others)
             is_covered = ((across < _UNDER) & (beyond < _UNDER)).any(axis=1).all()
-            is_hidden = is_covered and abs(end - start) > _SHORTEST_CHORD and not (reading.owners == need.run).any()
+            is_hidden = is_covered and abs(end - start) > SHORTEST_CHORD and not (reading.owners == need.run).any()
             if is_hidden and not _is_as_its_arc(reading, need):
                 yield move.name
 

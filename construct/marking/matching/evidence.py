@@ -7,6 +7,8 @@ import numpy as np
 from construct.marking.matching.field import ON, OVERSHOOT, SHORT_OF, Field, path_between
 
 SHORTEST = 4.5  # mm of line that can be told from lettering
+SHORTEST_CHORD = 13.0  # mm, that must be seen
+ON_TRUST = 2.2  # the logarithm of the odds against a point that nothing shows
 _AT_AN_ANCHOR = 1.25  # mm: a point is marked near its strokes' crossing, and later strokes are drawn near the mark
 _OWN_WAY = 0.06  # the sine of the angle by which a line with no anchor may be out
 _NEARLY_STRAIGHT = 0.3  # radians by which a line may seem to bend, where it runs into a circle

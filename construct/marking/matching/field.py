@@ -81,6 +81,7 @@ class Field:
         self.marks = np.array(marks, dtype=complex)
         self.places, self.oddness = self._places(self.marks)
         self.passing = self.passes(self.places)
+        self.is_likely = self.oddness < _END / 2  # a crossing of long strokes, a junction or a mark
 
     def offsets(self, points: np.ndarray, strokes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """How far each point is to the side of its stroke, and how far beyond the nearer end."""
@@ -179,7 +180,7 @@ class Field:
         is_firm = self.passing & ~self.is_faint & ~self.is_rubbed_out & ~self.is_arc
         ending = is_firm & (self.to_an_end(self.places) < OVERSHOOT) & ~self.is_printed
         is_square = abs((self.ways[:, None] / self.ways).imag) > _GLANCING
-        is_a_corner = ((ending.astype(np.float32) @ is_square > 0) & is_firm).any(axis=1) & (self.oddness < _END / 2)
+        is_a_corner = ((ending.astype(np.float32) @ is_square > 0) & is_firm).any(axis=1) & self.is_likely
         return np.asarray(
             is_a_corner | (abs(self.places[:, None] - self.marks).min(axis=1, initial=9) < 2 * _ONE_PLACE)
         )

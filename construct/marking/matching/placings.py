@@ -3,7 +3,7 @@
 Where those lines are does not count, so a mistake early in the drawing spoils only its own line.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,10 @@ class Placings(NamedTuple):
     is_mirrored: np.ndarray
     prior: np.ndarray  # the logarithm of its odds
     promise: np.ndarray  # how well its lines are found, which only guides the search
+
+    def laid(self, placing: np.ndarray, runs: Any) -> np.ndarray:
+        """Vectors of the panel, on the paper."""
+        return np.asarray(self.units[placing] * np.where(self.is_mirrored[placing], np.conjugate(runs), runs))
 
 
 class Expectation(NamedTuple):

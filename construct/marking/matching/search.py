@@ -11,7 +11,9 @@ import numpy as np
 
 from construct.geometry.shapes import Circle
 from construct.marking.matching.evidence import (
+    ON_TRUST,
     SHORTEST,
+    SHORTEST_CHORD,
     Shown,
     Sought,
     arc_about,
@@ -22,21 +24,18 @@ from construct.marking.matching.evidence import (
     neat_ends,
 )
 from construct.marking.matching.field import OVERSHOOT, Field
-from construct.marking.matching.placings import Expectation, are_usual, placings
+from construct.marking.matching.placings import Expectation, placings
 from construct.marking.matching.script import Move, Need, Script, miss
+from construct.marking.matching.starts import Panel, leads_from, starts_of
 
 NONE, MISPLACED, LEFT_OUT = range(3)  # kinds of fault
 PLAINLY = 1.4  # times the allowance: a miss that is beyond doubt
-_MISPLACED, _BOTH_WAYS, _LEFT_OUT, _LEFT_OUT_TOO, _ON_TRUST = 8.0, 2.5, 8.0, 3.0, 2.2
-_OFF_THE_PAGE, _UNSEEN_PIN, _PLAIN_MISS = 5.0, 3.5, 3.5
-_CUTTING_ARC, _CRANK_CIRCLE = 2.0, 3.0
-_ON_THE_DOT, _PIVOT_ON_THE_DOT = 1.5, 4.0  # a small polygon may start there by chance, but hardly a whole mechanism
-_SMALLEST_CIRCLE, _SHORTEST_CHORD = 5.5, 13.0  # mm in radius and in length, that must be seen
-_SHORTEST_BASE, _AS_SEEN = 8.0, 0.8  # mm
-_IN_LINE = 0.2  # as a sine
+_MISPLACED, _BOTH_WAYS, _LEFT_OUT, _LEFT_OUT_TOO = 8.0, 2.5, 8.0, 3.0
+_OFF_THE_PAGE, _UNSEEN_PIN, _PLAIN_MISS, _CUTTING_ARC = 5.0, 3.5, 3.5, 2.0
+_SMALLEST_CIRCLE = 5.5  # mm in radius, that must be seen
+_SHORTEST_BASE = 8.0  # mm
 _FURTHEST = 27.0  # mm from its place that a stroke is looked for
 _SPREAD, _LEAST_ALLOWED, _OF_A_LENGTH = 1.3, 1.25, 0.003
-_STARTS, _ALL_STARTS = 40, 1200  # places tried as the first point: for each placing, or if those are few, in all
 _WIDTH, _ALIKE, _MAY_ERR, _HOPELESS = 220, 10, 70, 26.0
 
 
@@ -82,7 +81,7 @@ class Search:
         self.exact = np.array([values[name] for name in script.names], dtype=complex)
         self.exact = np.where(np.isfinite(self.exact), self.exact, script.exact)
         self.placings = placings(field, script, self.exact, expected)
-        self._is_straight = self._runs_through_the_start()
+        self._panel, self._laid = Panel(script, self.exact, expected, self.placings), self.placings.laid
         self._spreads = script.spreads(earlier.scales, list(earlier.pins))
         self._is_taken = np.zeros(len(field.strokes), bool) if earlier.taken is None else earlier.taken
 
@@ -99,83 +98,14 @@ class Search:
         seen = (paper - found.at[:, 0]) / self.placings.units[found.placing]
         return np.asarray(self.exact[0] + np.where(self.placings.is_mirrored[found.placing], seen.conjugate(), seen))
 
-    def _laid(self, placing: np.ndarray, runs: Any) -> np.ndarray:
-        """Vectors of the panel, on the paper."""
-        is_mirrored, units = self.placings.is_mirrored[placing], self.placings.units[placing]
-        return np.asarray(units * np.where(is_mirrored, np.conjugate(runs), runs))
-
     def _started(self) -> Readings:
-        field, script, count = self.field, self.script, len(self.script.moves)
-        placing, place = (part.ravel() for part in np.indices((len(self.placings.units), len(field.places))))
-        sides = np.diff(self.exact[: script.sides + 1])
-        ways = [*script.moves[0].ahead, *sides]
-        seen = sum((field.has_line(place, self._laid(placing, way)) for way in ways), np.zeros(len(place)))
-        score = self.placings.prior[placing] - field.oddness[place]
-        is_a_chain = script.is_a_chain
-        if self.expected.origin is not None:
-            printed = self.expected.origin + self.exact[0] * abs(self.placings.units[placing])
-            score += (_PIVOT_ON_THE_DOT if is_a_chain else _ON_THE_DOT) * (abs(field.places[place] - printed) < 1.2)
-        if is_a_chain:
-            radii = abs(self._laid(placing, self.exact[1] - self.exact[0]))
-            score += _CRANK_CIRCLE * field.has_circle(field.places[place], radii)
-        hope = self.placings.promise[placing] / 2 + 2 * np.minimum(seen, 1 if script.sides else 3)
-        merit = (score + hope).reshape(-1, max(1, len(field.places)))
-        starts = max(_STARTS, _ALL_STARTS // max(1, len(merit)))
-        best = np.argsort(-merit, axis=1, kind="stable")[:, :starts] + merit.shape[1] * np.arange(len(merit))[:, None]
-        kept = best.ravel()
-        placing, first, score, hope = placing[kept], field.places[place[kept]], score[kept], hope[kept]
-        leads = self._leads(script.moves[0], placing, place[kept])
-        is_inferred = np.zeros(len(first), bool)
-        for later in script.joined_to_the_start if self._is_straight or not self.expected.any_scale else ():
-            own, start, odds = self._starts_behind(later)
-            own_leads = np.zeros((len(own), count), np.int8)
-            own_leads[:, later] = 2
-            placing, first, score = np.append(placing, own), np.append(first, start), np.append(score, odds)
-            hope = np.append(hope, self.placings.promise[own] / 2 + 4)
-            leads, is_inferred = np.concatenate([leads, own_leads]), np.append(is_inferred, np.ones(len(own), bool))
-        size, at = len(first), np.zeros((len(first), count), complex)
-        at[:, 0] = first
+        starts = starts_of(self.field, self._panel, self._is_taken)
+        at, unseen = np.zeros(starts.leads.shape, complex), np.zeros(starts.leads.shape, bool)
+        at[:, 0], unseen[:, 0], size = starts.at, starts.is_inferred, len(at)
         none, nought = np.full(size, -1), np.zeros(size, int)
-        owner, order = np.full((size, len(field.strokes)), -1, np.int8), np.full((size, script.sides), -1)
-        unseen = np.zeros((size, count), bool)
-        unseen[:, 0] = is_inferred
+        owner, order = np.full((size, len(self.field.strokes)), -1, np.int8), np.full((size, self.script.sides), -1)
         faults = (nought, none, nought, nought, np.zeros(size), nought, none)
-        return Readings(placing, at, score, hope, leads, owner, order, unseen, *faults)
-
-    def _starts_behind(self, later: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Placings, first points and their odds, where a line from a later point ends with nothing to cross it."""
-        field, placings = self.field, self.placings
-        (lines,) = np.nonzero(~field.is_arc & ~field.is_faint & ~field.is_printed & ~self._is_taken)
-        runs = self._laid(np.arange(len(placings.units)), self.exact[later] - self.exact[0])
-        spare = field.lengths[lines] - abs(runs)[:, None]
-        most_spare = np.inf if self._is_straight else OVERSHOOT
-        is_along = abs(np.sin(np.angle(runs[:, None] / field.ways[lines]))) < 0.06 + 0.8 / field.lengths[lines]
-        is_along &= are_usual(1 / abs(placings.units), self.expected.scale)[:, None] | self._is_straight
-        placing, line = np.nonzero(is_along & (spare > -2) & (spare < 2 * most_spare) & (abs(runs)[:, None] > SHORTEST))
-        pair, place = np.nonzero(field.passing[:, lines[line]].T & (field.oddness < 0.5))
-        placing, line = placing[pair], lines[line[pair]]
-        way = field.ways[line] * np.sign((runs[placing] / field.ways[line]).real)
-        first = field.places[place] - way * abs(runs[placing])
-        beyond = field.offsets(first, line)[1]
-        is_seen = abs(first[:, None] - field.places[field.oddness < 0.5]).min(axis=1, initial=np.inf) < _AS_SEEN
-        (kept,) = np.nonzero((beyond < 1) & (beyond > -most_spare) & ~is_seen)
-        score = placings.prior[placing] - _ON_TRUST
-        merit = score + placings.promise[placing] / 2 - field.oddness[place]
-        kept = kept[np.argsort(-merit[kept], kind="stable")[: _STARTS * (4 if self._is_straight else 1)]]
-        return placing[kept], first[kept], score[kept]
-
-    def _leads(self, move: Move, placing: np.ndarray, place: np.ndarray) -> np.ndarray:
-        leads = np.zeros((len(place), len(self.script.moves)), np.int8)
-        for way, later in move.ahead.items():
-            leads[:, later] += (place >= 0) & self.field.has_line(place, self._laid(placing, way))
-        return leads
-
-    def _runs_through_the_start(self) -> bool:
-        """Whether its lines go on from one another, so that no stroke need end there."""
-        runs = self.exact[self.script.joined_to_the_start] - self.exact[0]
-        turns = np.exp(1j * np.angle(runs[:, None] * runs.conjugate()))
-        is_straight = (turns.real < 0).any() and abs(turns.imag).max() < _IN_LINE
-        return bool(is_straight and (self.expected.turn or self.script.is_a_chain))
+        return Readings(starts.placing, at, starts.score, starts.hope, starts.leads, owner, order, unseen, *faults)
 
     def _repeated(self, found: Readings, index: int) -> Readings:
         found.at[:, index] = found.at[:, self.script.moves[index].twin]
@@ -300,7 +230,7 @@ class Search:
         is_short = (abs(sought.anchors - at[:, None]) < SHORTEST).any(axis=1)
         if need.needs_all:
             is_short = (
-                abs(np.column_stack([at, sought.anchors[:, 0]]) - sought.anchors[:, 1:]).max(axis=1) < _SHORTEST_CHORD
+                abs(np.column_stack([at, sought.anchors[:, 0]]) - sought.anchors[:, 1:]).max(axis=1) < SHORTEST_CHORD
             )
         if need.is_circle:
             centres = self._centres(found, curve)[rows]
@@ -320,7 +250,7 @@ class Search:
                 free = free._replace(worth=free.worth - 1)  # more often, the side before it is of the wrong length
             if need.anchors and not need.needs_all and need.run in self.script.runs_met_before(need.curve):
                 # With no other stroke for that earlier step, this is more likely its own, and the fault is there.
-                free = free._replace(worth=free.worth - _ON_TRUST * ~(found.owner == need.run).any(axis=1)[rows])
+                free = free._replace(worth=free.worth - ON_TRUST * ~(found.owner == need.run).any(axis=1)[rows])
             shown = shown.otherwise(Shown(np.where(is_free, free.stroke, -1), np.where(is_free, free.worth, 0)))
         return shown, is_short
 
@@ -371,12 +301,12 @@ class Search:
         is_misplaced, is_left_out = over.max(axis=1) > 1, np.asarray(absent.any(axis=1))
         is_crowded = (abs(found.at[rows, :index] - at[:, None]) < 2).any(axis=1)
         cost = np.where(
-            place < 0, np.where(is_off_page, _OFF_THE_PAGE, _ON_TRUST - 1.5 * is_crowded), field.oddness[place]
+            place < 0, np.where(is_off_page, _OFF_THE_PAGE, ON_TRUST - 1.5 * is_crowded), field.oddness[place]
         )
         cost += _UNSEEN_PIN * ((place < 0) & ~is_off_page & any(need.is_link for need in move.needs))
         cost += np.where(over > 1, 0, 2.5 * over**2).sum(axis=1) + is_misplaced * _MISPLACED
         if move.is_optional:
-            cost, is_left_out = np.where(place < 0, 0, cost - _ON_TRUST), np.zeros(len(at), bool)
+            cost, is_left_out = np.where(place < 0, 0, cost - ON_TRUST), np.zeros(len(at), bool)
             absent[:] = False
         cost += _BOTH_WAYS * (over.min(axis=1) > 1)
         is_first_gap = is_left_out & (found.kind[rows] != LEFT_OUT)
@@ -387,7 +317,7 @@ class Search:
         kept = np.nonzero(~is_misplaced | (may_err[rows] & ~is_left_out & is_seen))[0]
         kept = kept if self.may_err else kept[~is_left_out[kept] | ((found.faults[rows[kept]] == 0) & (index > 3))]
         score = found.score[rows] + worth - cost
-        leads = found.leads[rows] + self._leads(move, found.placing[rows], place)
+        leads = found.leads[rows] + leads_from(field, self._panel, index, found.placing[rows], place)
         hope = self.placings.promise[found.placing[rows]] / (2 + index) + 2 * leads[:, index + 1 :].sum(axis=1)
         kept = kept[np.argsort(-(score + hope)[kept], kind="stable")[: 25 * _WIDTH]]
 
