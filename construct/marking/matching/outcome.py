@@ -37,7 +37,8 @@ def marked_strokes(
         doubt = doubt or "One diagram seems wrong, but would be right if the problem was drawn another way."
     scheme, attempt = _attempt(best, drawing)
     marked = Marked.of(name, judge(scheme, attempt), problem)
-    if doubt and marked.outcome == "failed":
+    is_worth_telling = next(iter(best.readings.values())).evidence >= IN_ALL  # or the fault may be a chance fit's
+    if doubt and marked.outcome == "failed" and is_worth_telling:
         doubt = f"{doubt} As read: {marked.sentence}"
     used = drawing.those(best.strokes & ~drawing.is_printed)
     names = ", ".join(step.name for step in best.scheme.left_off)
