@@ -10,7 +10,10 @@ import pytest
 from PIL import Image
 
 import construct
+from construct.figure.marks import Text
+from construct.figure.options import Options
 from construct.marking.matching.field import Stroke
+from construct.marking.paper.confirm import photograph_page
 from construct.marking.paper.ink import ink_of
 from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
@@ -183,3 +186,14 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
 )
 def test_a_mistake_where_strokes_run_together_is_not_passed(method, seed, verdict, tmp_path):
     assert outcome(method, seed, tmp_path, is_wrong=True) in (verdict, "named")
+
+
+def test_the_marked_pages_letters_keep_off_the_students_own(tmp_path):
+    def label_boxes(lettering):
+        marked = construct.check(KLEIN, scanned([*klein_in_pencil(), *lettering], tmp_path / "p.bmp"))._marked
+        page = photograph_page(marked.evidence, marked.judgement, "p", "", Options(), is_sure=True)
+        return [mark.box for mark in page.groups[0].marks if isinstance(mark, Text)]
+
+    taken = [box.centre for box in label_boxes([])][:3]
+    assert len(taken) == 3
+    assert not any(box.holds(at) for box in label_boxes([circle(at, 1.2) for at in taken]) for at in taken)

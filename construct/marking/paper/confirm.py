@@ -22,6 +22,8 @@ from construct.marking.scheme import Scheme
 from construct.notation.markup import amount, literal, plain
 
 _BESIDE, _GAP = 125.0, 4.0  # mm: the width of the column beside the photograph
+_LETTERED, _DARK = 12, 205  # mm from a point within which its label goes, and the grey that is ink
+_ROLES = {"right": "third", "follows": "outline"}  # by verdict; only a fault is in the colour that warns
 
 
 class Evidence(NamedTuple):
@@ -105,5 +107,20 @@ def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Opt
             symbols.point(sketch, place, "ring", "")
         is_right = item.verdict == "right"
         words = step.label if is_right else f"{step.label} {in_words(item, is_sure=is_sure)}"
-        sketch.label_point(place, words, "third" if is_right else "second", clear=1.5)
-    return [*sketch.marks, *place_labels(sketch.requests, sketch.marks, sketch.theme)[0]]
+        sketch.label_point(place, words, _ROLES.get(item.verdict, "second"), clear=1.5)
+    own = _ink_near(evidence, [request.anchors[0][0] for request in sketch.requests])
+    pencil = [Stroke(outline, sketch.theme.pen("thin")) for outline in own]
+    return [*sketch.marks, *place_labels(sketch.requests, [*sketch.marks, *pencil], sketch.theme)[0]]
+
+
+def _ink_near(evidence: Evidence, places: Sequence[complex]) -> list[tuple[complex, ...]]:
+    """The outlines of the student's own lettering and lines there, for the labels to keep off."""
+    cv2, height = opencv(), evidence.page.imag
+    grey = cv2.imdecode(np.frombuffer(evidence.picture, np.uint8), cv2.IMREAD_GRAYSCALE)
+    near = np.zeros_like(grey)
+    for at in places:
+        centre = round(at.real * PIXELS_PER_MM), round((height - at.imag) * PIXELS_PER_MM)
+        cv2.circle(near, centre, _LETTERED * PIXELS_PER_MM, 1, cv2.FILLED)
+    found = cv2.findContours(near & (grey < _DARK), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    corners = (cv2.approxPolyDP(each, 2, True)[:, 0] / PIXELS_PER_MM for each in found if len(each) > 8)
+    return [tuple(complex(x, height - y) for x, y in (*each, each[0])) for each in corners]
