@@ -5,6 +5,8 @@ from itertools import compress
 
 import numpy as np
 
+from construct.geometry.intersections import meet_lines
+from construct.geometry.shapes import Line
 from construct.marking.matching.evidence import overruns
 from construct.marking.matching.field import ON, OVERSHOOT, SHORT_OF, Field
 from construct.marking.matching.readings import Reading
@@ -121,7 +123,7 @@ def _has_slid(drawing: Field, reading: Reading, corner: complex, beside: np.ndar
     (start, other_start), (way, other_way) = drawing.starts[sides], drawing.ways[sides]
     if abs(sine := (way / other_way).imag) < _FOLDED / 4:
         return False
-    crossing = start + way * ((other_start - start) / other_way).imag / sine
+    crossing = meet_lines(Line(start, way), Line(other_start, other_way), 1.0).value
     return bool(abs(crossing - corner) > max(_ASIDE, _PENCIL / abs(sine)))
 
 

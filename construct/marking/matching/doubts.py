@@ -16,12 +16,10 @@ from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
 from construct.marking.matching.likeness import is_of_this_problem
-from construct.marking.matching.placings import are_usual
-from construct.marking.matching.readings import Reading
+from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 
-_THIN = 12.0  # a score that part of some larger figure might reach
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
 _FLAT = 5.0  # mm
 _SLIVER = 0.05  # a diagram's breadth over its length
@@ -63,7 +61,7 @@ def _of_the_paper(drawing: Field, account: Account, reading: Reading, setting: S
 def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
     """A sound reading may take a point or a line on trust."""
     script = reading.script
-    if reading.score < _THIN and reading.unseen and _runs_on(drawing, reading):
+    if reading.score < THIN and reading.unseen and _runs_on(drawing, reading):
         yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
@@ -88,7 +86,7 @@ def _of_other_places(drawing: Field, account: Account, reading: Reading, setting
         yield f"More than one stroke may be meant for {reading.called(name)}."
     for name in doubtful_corners(drawing, reading, is_used, setting.origins.get(panel), overrun):
         yield f"The strokes would allow another place for {reading.called(name)}."
-    is_usual = panel in setting.scales or bool(are_usual(np.array([reading.frame.scale]), 0.0).all())
+    is_usual = panel in setting.scales or reading.is_at_a_round_scale
     for name in loose_points(drawing, reading, overrun, is_usual=is_usual):
         yield f"It is not clear where the length to {reading.called(name)} begins and ends."
 
@@ -100,7 +98,7 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
     places = np.array([*reading.points.values()])
     is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
     is_first = reading is next((each for each in account.readings.values() if not each.is_sound), None)
-    if is_first and reading.kind != LEFT_OUT and reading.score < _THIN and is_a_sliver:
+    if is_first and reading.kind != LEFT_OUT and reading.score < THIN and is_a_sliver:
         yield f"{called} seems wrong, but its diagram is too flat for its corners to be told apart."
     if reading.kind == LEFT_OUT and account.strokes is not None:
         if not is_plainly_absent(drawing, reading, account.strokes):

@@ -6,13 +6,12 @@ import numpy as np
 
 from construct.marking.matching.corners import ERRATIC, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, SHORT_OF, Field
-from construct.marking.matching.placings import are_usual
-from construct.marking.matching.readings import Reading
+from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.script import Move
 from construct.marking.matching.search import LEFT_OUT, MISPLACED
 
 _FEWEST_DATA = 2  # that it must show rightly, besides one for a scale that is neither stated nor round
-_THIN, _FOR_A_POINT = 12.0, 2.0  # a score that chance might reach: in all, or for each point
+_FOR_A_POINT = 2.0  # the score that chance might reach for each
 _LEAST_USED = 0.6  # of the ruled ink, where the score is no better
 _LONG, _IN_LINE = 25.0, 1.5  # mm
 
@@ -27,9 +26,8 @@ def is_of_this_problem(drawing: Field, readings: Sequence[Reading], stated: Mapp
     if _is_another_position(drawing, first, is_ruled & ~is_used):
         return False
     if (faulty := next((each for each in readings if not each.is_sound), None)) is None:
-        is_known = first.script.panel in stated or are_usual(np.array([first.frame.scale]), 0.0).all()
-        return bool(is_known or data > _FEWEST_DATA)
-    is_thin = faulty.score < max(_THIN, _FOR_A_POINT * len(faulty.points))
+        return first.script.panel in stated or first.is_at_a_round_scale or data > _FEWEST_DATA
+    is_thin = faulty.score < max(THIN, _FOR_A_POINT * len(faulty.points))
     if is_thin and drawing.lengths[is_ruled & is_used].sum() < _LEAST_USED * drawing.lengths[is_ruled].sum():
         return False
     lost = int(bool(faulty.slip))

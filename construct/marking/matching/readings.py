@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from construct.marking.attempt import Frame
+from construct.marking.matching.placings import are_usual
 from construct.marking.matching.script import Script
 from construct.marking.matching.search import MISPLACED, PLAINLY
 
+THIN = 12.0  # a score that part of some other figure might reach by chance
 _ONE_POINT = 1.5  # mm
 
 
@@ -49,6 +51,10 @@ class Reading:
     def is_marginal(self) -> bool:
         """Whether its only fault is a miss that might be in the reading."""
         return self.faults == 1 and self.kind == MISPLACED and self.excess < PLAINLY
+
+    @property
+    def is_at_a_round_scale(self) -> bool:
+        return bool(are_usual(np.array([self.frame.scale]), 0.0).all())
 
     @property
     def has_unseen_meeting(self) -> bool:

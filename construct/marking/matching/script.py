@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -197,7 +198,7 @@ class Script:
         """Whether it sets out a mechanism's links."""
         return any(need.is_link for move in self.moves for need in move.needs)
 
-    @property
+    @cached_property
     def joined_to_the_start(self) -> list[int]:
         """The moves whose points have a line from the first one."""
         here = np.nonzero(abs(self.exact - self.exact[0]) < 1e-6 * self.usual)[0]
@@ -213,7 +214,7 @@ class Script:
         is_sure = need.is_required or self.construction.named[self.names[index]].operation == "place"
         return is_sure and (need.is_link or not need.is_circle)
 
-    @property
+    @cached_property
     def are_measured_off(self) -> np.ndarray:
         """For each run, whether it is only a side or a link, and no point is sought along it."""
         needs = [need for move in self.moves for need in move.needs if need.is_required or need.curve]
