@@ -108,7 +108,7 @@ def hidden_chords(drawing: Field, reading: Reading) -> Iterator[str]:
             across, beyond = drawing.offsets(np.linspace(start, end, 21)[:, None], others)
             is_covered = ((across < _UNDER) & (beyond < _UNDER)).any(axis=1).all()
             is_hidden = is_covered and abs(end - start) > SHORTEST_CHORD and not (reading.owners == need.run).any()
-            if is_hidden and not _is_as_its_arc(reading, need):
+            if is_hidden and not _is_as_its_arc(reading, need) and not _is_gone_on_from(reading, need):
                 yield move.name
 
 
@@ -118,6 +118,14 @@ def hidden_arcs(reading: Reading) -> Iterator[str]:
         runs = [need.run for need in move.needs if need.is_circle and not need.is_link]
         if len(runs) == 2 and _least_radius(reading, move.name) > _CLEAR and not np.isin(runs, reading.owners).all():
             yield move.name
+
+
+def _is_gone_on_from(reading: Reading, chord: Need) -> bool:
+    """Whether a later point is found on a line from one of the chord's, which the student must then have had."""
+    moves = reading.script.moves
+    last = max(n for n, move in enumerate(moves) if any(need.run == chord.run for need in move.needs[: move.loci]))
+    later = (move for move in moves[last + 1 :] if move.name not in reading.unseen)
+    return any(need.needs_all and last in need.anchors for move in later for need in move.needs[: move.loci])
 
 
 def _is_as_its_arc(reading: Reading, chord: Need) -> bool:

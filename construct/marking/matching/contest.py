@@ -8,9 +8,10 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
 _RULED = 20.0  # mm
+_WIDE = 3.2  # mm: care allows a long line to miss by more, but then a mistake would look the same
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
-_TO_PASS_A_LENGTH, _TO_PASS_A_SIDE, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.0, 6.5, 0.6
+_TO_PASS_A_LENGTH, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.5, 0.6
 
 
 def doubt_of(field: Field, found: list[Reading]) -> str:
@@ -20,6 +21,8 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     if best.is_sound:
         if best.score < _LEAST_TO_PASS:
             return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
+        if best.misses.max() > _WIDE:
+            return _too_near_the_limit(best.called(best.script.names[best.misses.argmax()]))
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
             return f"It is not clear whether {slipped.called(slipped.first)} is right."
@@ -31,7 +34,7 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
                 return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
         return ""
     if best.is_marginal:
-        return f"The place of {called} is too near the limit to be marked from the strokes."
+        return _too_near_the_limit(called)
     is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
     least = _LEAST_TO_BLAME if len(best.unseen) < 2 else _LEAST_TO_PASS
     if best.kind == MISPLACED and (best.score < least or is_mostly_inferred):
@@ -52,6 +55,10 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     return ""
 
 
+def _too_near_the_limit(point: str) -> str:
+    return f"The place of {point} is too near the limit to be marked from the strokes."
+
+
 def _lead_needed(best: Reading, rival: Reading) -> float:
     """To pass. More is asked where the rival only moves a point along its line, or sees one that is not seen."""
     move = rival.script.moves[rival.script.names.index(rival.first)]
@@ -61,7 +68,7 @@ def _lead_needed(best: Reading, rival: Reading) -> float:
         return _TO_PASS
     is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)
     is_seen_there |= len(best.unseen) > 1 and rival.unseen < best.unseen
-    lead = _TO_PASS if move.start < 0 else _TO_PASS_A_SIDE if best.script.sides > 1 else _TO_PASS_A_LENGTH
+    lead = _TO_PASS if move.start < 0 or best.script.sides > 1 else _TO_PASS_A_LENGTH
     return lead + _SEEN * is_seen_there
 
 

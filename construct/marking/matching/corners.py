@@ -5,39 +5,22 @@ from itertools import compress
 
 import numpy as np
 
-from construct.geometry.intersections import meet_lines
-from construct.geometry.shapes import Line
 from construct.marking.matching.evidence import overruns
-from construct.marking.matching.field import ON, OVERSHOOT, SHORT_OF, Field
+from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 
-_ON_THE_DOT, _BESIDE_THE_DOT = 1.8, 9.0  # mm
 _ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
 _LEAST_CLOSING, _SHORTEST_MEASURED, _ASIDE = 5.5, 10.0, 3.0  # mm
 _ACROSS = 0.25  # as a sine
 _THIN = 11.0  # a score that a flat diagram may reach though it is read a little way along
-_FOLDED = 0.2  # as a sine
-_PENCIL = 0.65  # mm by which two strokes, between them, may pass beside their corner
-_RUNS_ON, ERRATIC = 3.5, 1.8  # mm past a corner: for any hand, and more than this one's habit
+ERRATIC = 1.8  # mm by which a line may run on more than is this hand's habit
 
 
-def doubtful_corners(
-    drawing: Field, reading: Reading, is_used: np.ndarray, dot: complex | None, overrun: float
-) -> Iterator[str]:
-    """`dot` is where a worksheet has the polygon start, and `overrun` is the hand's habit."""
+def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterator[str]:
+    """A polygon's last corner, if its closing side may have been drawn from somewhere else."""
     if reading.script.sides > 1:
         names = reading.script.names[: reading.script.sides + 1]
         corners = np.array([reading.points[name] for name in names])
-        for number, name in enumerate(names):
-            here, beside = corners[number], corners[[number - 1, (number + 1) % len(corners)]]
-            if dot is not None and abs(corners - dot).min() > _ON_THE_DOT and _meets_at(here, beside, dot):
-                yield name
-            # Between two measured sides, an error in one would show in the other.
-            is_free = name in (names[0], names[-1]) and (dot is None or abs(here - dot) > _ON_THE_DOT)
-            if is_free and _may_slide(drawing, reading, here, beside, max(_RUNS_ON, overrun + ERRATIC)):
-                yield name
-            if is_free and _has_slid(drawing, reading, here, beside):
-                yield name
         gap = abs(reading.script.exact[len(names) - 1] - reading.script.exact[0]) / reading.frame.scale
         is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
         if is_nearly_shut or _is_closed_elsewhere(drawing, reading, is_used, corners):
@@ -63,7 +46,7 @@ def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: 
         for index, move in enumerate(script.moves)
         if move.start >= 0 and not move.is_optional and abs(places[index] - places[move.start]) > _SHORTEST_MEASURED
     ]
-    for move, ends in lengths if not script.is_a_chain else ():
+    for move, ends in lengths if not script.is_a_chain and script.sides < 2 else ():
         way = np.exp(1j * np.angle(ends[1] - ends[0]))
         is_across = reading.strokes & (drawing.is_arc | (abs((drawing.ways / way).imag) > _ACROSS))
         is_marked = abs(ends[:, None] - drawing.marks).min(axis=1, initial=np.inf) < ON
@@ -92,39 +75,6 @@ def _run_on(drawing: Field, reading: Reading, corner: complex, outwards: complex
     is_along = reading.strokes & ~drawing.is_arc & ~drawing.is_printed & (abs((drawing.ways / outwards).imag) < 0.3)
     is_along &= drawing.passes(np.array([corner]))[0]
     return float(((np.array([drawing.starts, drawing.ends])[:, is_along] - corner) / outwards).real.max(initial=0))
-
-
-def _meets_at(corner: complex, beside: np.ndarray, dot: complex) -> bool:
-    """Whether both its sides pass through the printed dot, close by."""
-    aside = abs(((dot - corner) * np.exp(-1j * np.angle(beside - corner))).imag)
-    return bool(abs(dot - corner) < _BESIDE_THE_DOT and aside.max() < 1.0)
-
-
-def _may_slide(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray, most: float) -> bool:
-    """Whether its two sides come to it as one line, which goes on more than `most` beyond it."""
-    one, other = np.exp(1j * np.angle(beside - corner))
-    if abs(np.angle(one / other)) > _FOLDED or abs(beside - corner).min() < _SHORTEST_SIDE:
-        return False
-    is_through = drawing.passes(np.array([corner]))[0] & ~drawing.is_arc & ~drawing.is_printed
-    is_along = abs((drawing.ways / one).imag) < 0.3
-    is_ticked = (is_through & ~is_along).any() or (abs(drawing.marks - corner) < 1.0).any()
-    return bool(_run_on(drawing, reading, corner, -one) > most and not is_ticked)
-
-
-def _has_slid(drawing: Field, reading: Reading, corner: complex, beside: np.ndarray) -> bool:
-    """Whether its two sides' strokes cross some way from it, by more than their glancing would explain."""
-    (lines,), sides = np.nonzero(reading.strokes & ~drawing.is_arc), []
-    for other in beside:
-        across, beyond = drawing.offsets(np.linspace(corner, other, 3)[:, None], lines)
-        astray = np.where(beyond[1] < 0, across.max(axis=0), np.inf)
-        sides += [lines[astray.argmin()]] if astray.min(initial=np.inf) < SHORT_OF else []
-    if len(set(sides)) < 2:
-        return False
-    (start, other_start), (way, other_way) = drawing.starts[sides], drawing.ways[sides]
-    if abs(sine := (way / other_way).imag) < _FOLDED / 4:
-        return False
-    crossing = meet_lines(Line(start, way), Line(other_start, other_way), 1.0).value
-    return bool(abs(crossing - corner) > max(_ASIDE, _PENCIL / abs(sine)))
 
 
 def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, corners: np.ndarray) -> bool:

@@ -19,6 +19,7 @@ from construct.marking.matching.likeness import is_of_this_problem
 from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
+from construct.marking.matching.sides import doubtful_sides
 
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
 _FLAT = 5.0  # mm
@@ -65,6 +66,7 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
         yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
+        is_needed &= not 1 < script.sides >= script.names.index(move.name)  # a polygon's sides are measured again
         if is_needed and not (move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))):
             yield f"Nothing shows where {script.scheme.points[move.name].label or 'its last corner'} is."
     for name in hidden_chords(drawing, reading):
@@ -84,10 +86,11 @@ def _of_other_places(drawing: Field, account: Account, reading: Reading, setting
     assert is_used is not None
     for name in chain(tried_twice(drawing, reading, is_used), nearly_joined(drawing, reading, is_used)):
         yield f"More than one stroke may be meant for {reading.called(name)}."
-    for name in doubtful_corners(drawing, reading, is_used, setting.origins.get(panel), overrun):
+    for name in doubtful_corners(drawing, reading, is_used):
         yield f"The strokes would allow another place for {reading.called(name)}."
     is_usual = panel in setting.scales or reading.is_at_a_round_scale
-    for name in loose_points(drawing, reading, overrun, is_usual=is_usual):
+    sides = doubtful_sides(drawing, reading, setting.origins.get(panel), overrun)
+    for name in chain(sides, loose_points(drawing, reading, overrun, is_usual=is_usual)):
         yield f"It is not clear where the length to {reading.called(name)} begins and ends."
 
 

@@ -69,7 +69,9 @@ def _reading(search: Search, found: Readings, row: int) -> Reading:
     return Reading(
         search.script,
         frame,
+        search.exact,
         dict(zip(names, found.at[row].tolist(), strict=True)),
+        found.misses[row].copy(),
         tuple(found.order[row].tolist()),
         float(found.score[row]),
         found.owner[row].copy(),

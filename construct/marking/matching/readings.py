@@ -19,7 +19,9 @@ class Reading:
 
     script: Script
     frame: Frame
+    exact: np.ndarray  # where the student's earlier panels put its points
     points: dict[str, complex]  # on the paper
+    misses: np.ndarray  # for each, in mm from where the student's earlier points put it
     order: tuple[int, ...]
     score: float
     owners: np.ndarray  # for each stroke, the run that it is taken for, or −1

@@ -20,7 +20,7 @@ def tried_twice(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterat
     """The points that a spare stroke would put elsewhere."""
     is_spare = ~is_used & (drawing.weights > _FIRM) & ~drawing.is_printed & (drawing.lengths > _SHORTEST)
     is_gone_over = drawing.passes(drawing.samples.ravel())[:, is_used].any(axis=1).reshape(drawing.samples.shape)
-    is_spare &= is_gone_over.mean(axis=1) < 0.6
+    is_spare &= (is_gone_over.mean(axis=1) < 0.6) & ~_are_other_pieces(drawing, reading)
     scheme = reading.script.scheme
     unasked = [scheme.values[name] for name in scheme.points_in(reading.script.panel) if name not in reading.points]
     places = reading.frame.to_paper(np.array(unasked, dtype=complex))
@@ -53,6 +53,17 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
             is_wanted = any(reading.script.are_on_a_line(start, end) for start in starts.tolist())
             if is_wanted and is_near and not is_joined.any():
                 yield names[end]
+
+
+def _are_other_pieces(drawing: Field, reading: Reading) -> np.ndarray:
+    """For each stroke, whether it joins two points on one of the reading's own lines, which was traced in pieces."""
+    places = np.array([*reading.points.values()])
+    found, passing = np.zeros(len(drawing.strokes), bool), drawing.passes(places) & ~drawing.is_arc
+    for index, move in enumerate(reading.script.moves):
+        for need in (need for need in move.needs if not need.is_circle and (reading.owners == need.run).any()):
+            far = [anchor for anchor in need.anchors if abs(places[anchor] - places[index]) > _SHORTEST]
+            found |= passing[index] & passing[far].any(axis=0)
+    return found
 
 
 def _is_ringed(drawing: Field, reading: Reading, move: Move, need: Need) -> bool:

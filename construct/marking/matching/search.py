@@ -45,6 +45,7 @@ class Readings:
 
     placing: np.ndarray
     at: np.ndarray  # a column for each move: its point on the paper
+    misses: np.ndarray  # a column for each move: the greater of its two, in mm
     score: np.ndarray
     hope: np.ndarray  # of what is still to come
     leads: np.ndarray  # a column for each move: how many lines start out towards it from earlier points
@@ -105,7 +106,8 @@ class Search:
         none, nought = np.full(size, -1), np.zeros(size, int)
         owner, order = np.full((size, len(self.field.strokes)), -1, np.int8), np.full((size, self.script.sides), -1)
         faults = (nought, none, nought, nought, np.zeros(size), nought, none)
-        return Readings(starts.placing, at, starts.score, starts.hope, starts.leads, owner, order, unseen, *faults)
+        so_far = (at, np.zeros(at.shape, np.float32), starts.score, starts.hope, starts.leads, owner, order, unseen)
+        return Readings(starts.placing, *so_far, *faults)
 
     def _repeated(self, found: Readings, index: int) -> Readings:
         found.at[:, index] = found.at[:, self.script.moves[index].twin]
@@ -152,7 +154,7 @@ class Search:
             kept &= ~(abs(at - other[rows]) < abs(at - wanted[rows]) - 2)
         rows, place, at, over = rows[kept], place[kept], at[kept], over[kept]
         passing = np.concatenate([field.passing[place[place >= 0]], field.passes(at[place < 0])])
-        return self._judged(found, index, rows, place, at, over, np.nonzero(passing), curves, may_err)
+        return self._judged(found, index, rows, place, at, over, limits, np.nonzero(passing), curves, may_err)
 
     def _other_root(self, found: Readings, wanted: np.ndarray, curves: list[Any]) -> np.ndarray | None:
         """Where the same two loci meet again, if one is a circle."""
@@ -262,6 +264,7 @@ class Search:
         place: np.ndarray,
         at: np.ndarray,
         over: np.ndarray,
+        limits: np.ndarray,
         pairs: tuple[np.ndarray, ...],
         curves: list[Any],
         may_err: np.ndarray,
@@ -269,6 +272,7 @@ class Search:
         field, script, move = self.field, self.script, self.script.moves[index]
         owners = found.owner[rows[pairs[0]], pairs[1]]
         is_side, is_off_page = index <= script.sides, field.is_off_the_page(at) & (place < 0)
+        misses = over * limits[rows]
         worth, absent, strokes = np.zeros(len(at)), np.zeros((len(at), len(move.needs) + 1), bool), []
         was_short = np.zeros(len(at), bool)
         for number, need in enumerate(move.needs):
@@ -283,6 +287,7 @@ class Search:
                 if len(need.anchors) > 1:  # no one produces a line from points so close
                     is_produced &= abs(sought.anchors - sought.anchors[:, :1]).max(axis=1) > _SHORTEST_BASE
                 over[:, number] /= np.where(is_produced, 1.5, 1)
+                misses[:, number] *= not need.needs_all  # its stroke is seen to pass the points that fix it
             worth += shown.worth if need.is_required or number < move.loci else np.clip(0.7 * shown.worth, 0, None)
             absent[:, number] = need.is_required & (shown.stroke < 0) & ~is_short & ~is_off_page
             if need.is_circle and number == 1 and move.needs[0].is_circle:  # one of them is too small to draw
@@ -323,6 +328,7 @@ class Search:
 
         after = replace(found.taken(rows[kept]), score=score[kept], hope=hope[kept], leads=leads[kept])
         after.at[:, index], after.unseen[:, index] = at[kept], (place[kept] < 0) & ~is_crowded[kept]
+        after.misses[:, index] = misses[kept].max(axis=1)
         for need, stroke in zip(move.needs, strokes, strict=True):
             (has,) = np.nonzero((stroke[kept] >= 0) & (after.owner[np.arange(len(kept)), stroke[kept]] < 0))
             after.owner[has, stroke[kept][has]] = need.run
