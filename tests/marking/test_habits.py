@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 
 import construct
-from construct.figure.marks import Text
+from construct.figure.marks import Dot, Text
 from construct.figure.options import Options
 from construct.marking.matching.field import Stroke
 from construct.marking.paper.confirm import photograph_page
@@ -19,7 +19,7 @@ from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
 from scripts.simulation.photograph_trial import outcome, printed
 from scripts.simulation.photographs import shrunk
-from tests.support.pencil import blank_a4, circle, klein_in_pencil, line, meet, scanned
+from tests.support.pencil import KLEIN_POINTS, blank_a4, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
 
 
@@ -181,11 +181,36 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
     [
         ("klein", 641, "named"),  # K and L are one blot, so that the line through them may have any direction
         ("rotor", 8179, "review"),  # a side 5 mm too long ends where the closing side runs back along it
+        ("rotor", 9152, "review"),  # the same, but too short: only a tick shows it, and the lines run on
+        ("rotor", 9120, "review"),  # the same at the first corner, which is on the printed caption
+        ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line
     ],
 )
 def test_a_mistake_where_strokes_run_together_is_not_passed(method, seed, verdict, tmp_path):
     assert outcome(method, seed, tmp_path, is_wrong=True) in (verdict, "named")
+
+
+@pytest.mark.parametrize(("error", "is_passed"), [(0, True), (-5, False), (5, False)])
+def test_a_tick_shows_where_a_side_ends_though_the_closing_side_runs_back_along_it(error, is_passed, tmp_path):
+    sides = {"A": (30, 60), "B": (30, -45), "C": (70, 2)}
+    masses = [{"name": n, "mass": (m, "kg"), "radius": "0.1 m", "angle": at} for n, (m, at) in sides.items()]
+    runs = [cmath.rect(size + error * (name == "C"), math.radians(at)) for name, (size, at) in sides.items()]
+    corners = 90 + 100j + np.cumsum([0, *runs])
+    lines = [line(*ends, 6.5) for ends in zip(corners, np.roll(corners, -1), strict=True)]
+    picture = scanned([*lines, line(corners[-1] - 2j, corners[-1] + 2j)], tmp_path / "p.bmp")
+    assert construct.check(ONE_PLANE | {"mass": [*masses, ONE_PLANE["mass"][-1]]}, picture).passed == is_passed
+
+
+def test_a_chord_under_the_crank_is_taken_as_drawn_when_the_inertia_torque_goes_on_from_it(tmp_path):
+    assert outcome("inertia-torque", 8090, tmp_path, is_wrong=False) == "passed"  # at 75°
+
+
+def test_the_marked_page_shows_where_the_first_wrong_point_should_be(tmp_path):
+    marked = construct.check(KLEIN, scanned(klein_in_pencil(chord=20), tmp_path / "p.bmp"))._marked
+    page = photograph_page(marked.evidence, marked.judgement, "p", "", Options(), is_sure=True)
+    (dot,) = (mark for mark in page.groups[0].marks if isinstance(mark, Dot))
+    assert abs(dot.centre - KLEIN_POINTS["Q"]) < 1
 
 
 def test_the_marked_pages_letters_keep_off_the_students_own(tmp_path):

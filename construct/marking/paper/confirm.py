@@ -23,6 +23,7 @@ from construct.notation.markup import amount, literal, plain
 
 _BESIDE, _GAP = 125.0, 4.0  # mm: the width of the column beside the photograph
 _LETTERED, _DARK = 12, 205  # mm from a point within which its label goes, and the grey that is ink
+_APART = 2.5  # mm between a wrong point and its right place, for both to be shown
 _ROLES = {"right": "third", "follows": "outline"}  # by verdict; only a fault is in the colour that warns
 
 
@@ -105,12 +106,22 @@ def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Opt
             symbols.point(sketch, place, "cross", "")
         if point == judgement.first_error:
             symbols.point(sketch, place, "ring", "")
+            if is_sure and item.given is not None:
+                _point_the_way(sketch, place, complex(judgement.frames[step.panel].to_paper(item.expected)), step.label)
         is_right = item.verdict == "right"
         words = step.label if is_right else f"{step.label} {in_words(item, is_sure=is_sure)}"
         sketch.label_point(place, words, _ROLES.get(item.verdict, "second"), clear=1.5)
     own = _ink_near(evidence, [request.anchors[0][0] for request in sketch.requests])
     pencil = [Stroke(outline, sketch.theme.pen("thin")) for outline in own]
     return [*sketch.marks, *place_labels(sketch.requests, [*sketch.marks, *pencil], sketch.theme)[0]]
+
+
+def _point_the_way(sketch: Sketch, place: complex, right: complex, label: str) -> None:
+    """From a wrong point to where it should be."""
+    if abs(right - place) > _APART and sketch.shows(right):
+        sketch.line((place, right), "closing")  # dashed, so that a stroke under it still shows
+        symbols.point(sketch, right, "pin", "")
+        sketch.label_point(right, f"{label} should be here", _ROLES["right"], clear=1.5)
 
 
 def _ink_near(evidence: Evidence, places: Sequence[complex]) -> list[tuple[complex, ...]]:
