@@ -68,7 +68,7 @@ def _lead_needed(best: Reading, rival: Reading) -> float:
         return _TO_PASS
     is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)
     is_seen_there |= len(best.unseen) > 1 and rival.unseen < best.unseen
-    lead = _TO_PASS if move.start < 0 or best.script.sides > 1 else _TO_PASS_A_LENGTH
+    lead = _TO_PASS if move.start < 0 or move.name in best.script.corners else _TO_PASS_A_LENGTH
     return lead + _SEEN * is_seen_there
 
 

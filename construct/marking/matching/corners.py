@@ -18,8 +18,7 @@ ERRATIC = 1.8  # mm by which a line may run on more than is this hand's habit
 
 def doubtful_corners(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iterator[str]:
     """A polygon's last corner, if its closing side may have been drawn from somewhere else."""
-    if reading.script.sides > 1:
-        names = reading.script.names[: reading.script.sides + 1]
+    if names := reading.script.corners:
         corners = np.array([reading.points[name] for name in names])
         gap = abs(reading.script.exact[len(names) - 1] - reading.script.exact[0]) / reading.frame.scale
         is_nearly_shut = 1 < gap < _LEAST_CLOSING  # the last side may then be the closing side of one that lacks it
@@ -46,7 +45,7 @@ def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: 
         for index, move in enumerate(script.moves)
         if move.start >= 0 and not move.is_optional and abs(places[index] - places[move.start]) > _SHORTEST_MEASURED
     ]
-    for move, ends in lengths if not script.is_a_chain and script.sides < 2 else ():
+    for move, ends in (each for each in lengths if not script.is_a_chain and each[0].name not in script.corners):
         way = np.exp(1j * np.angle(ends[1] - ends[0]))
         is_across = reading.strokes & (drawing.is_arc | (abs((drawing.ways / way).imag) > _ACROSS))
         is_marked = abs(ends[:, None] - drawing.marks).min(axis=1, initial=np.inf) < ON

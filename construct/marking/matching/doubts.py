@@ -66,7 +66,7 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
         yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
-        is_needed &= not 1 < script.sides >= script.names.index(move.name)  # a polygon's sides are measured again
+        is_needed &= move.name not in script.corners  # a polygon's sides are measured again
         if is_needed and not (move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))):
             yield f"Nothing shows where {script.scheme.points[move.name].label or 'its last corner'} is."
     for name in hidden_chords(drawing, reading):

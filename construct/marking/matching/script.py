@@ -194,6 +194,11 @@ class Script:
         )
 
     @property
+    def corners(self) -> list[str]:
+        """Those of a polygon, from its first; none if the panel is not one."""
+        return self.names[: self.sides + 1] if self.sides > 1 else []
+
+    @property
     def is_a_chain(self) -> bool:
         """Whether it sets out a mechanism's links."""
         return any(need.is_link for move in self.moves for need in move.needs)

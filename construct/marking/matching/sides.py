@@ -33,7 +33,7 @@ class _Corner(NamedTuple):
 
 def doubtful_sides(drawing: Field, reading: Reading, dot: complex | None, overrun: float) -> Iterator[str]:
     """The points that they lead to. `dot` is where a worksheet has the polygon start; `overrun` is the hand's habit."""
-    if reading.script.sides < 2:
+    if not reading.script.corners:
         return
     runs = np.diff(reading.frame.to_paper(reading.exact))[list(reading.order)]
     (drawn,) = np.nonzero(abs(runs) > ON)
