@@ -17,7 +17,7 @@ from construct.marking.paper.confirm import photograph_page
 from construct.marking.paper.ink import ink_of
 from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
-from scripts.simulation.photograph_trial import outcome, printed
+from scripts.simulation.photograph_trial import outcome, photograph_of, printed, student_sheet
 from scripts.simulation.photographs import shrunk
 from tests.support.pencil import KLEIN_POINTS, blank_a4, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
@@ -167,6 +167,13 @@ def test_another_crank_angle_is_not_passed_as_a_dead_centre_with_its_rod_for_the
     seeming_crank = abs(meet(P, C - P, 200 + 90j, 1j) - C)
     problem = KLEIN | {"angle": 180, "crank": (2.24 * seeming_crank, "mm"), "rod": (2.24 * 140, "mm")}
     assert construct.check(problem, scanned(strokes.values(), tmp_path / "p.bmp")).outcome == "review"
+
+
+def test_another_engine_is_not_failed_for_a_slip_that_little_of_its_drawing_shows(tmp_path):
+    sheet = student_sheet("klein", 8125, tmp_path, "plain")  # at 51°, with a rod of 3.1 cranks
+    (tmp_path / "p.jpg").write_bytes(photograph_of(sheet, 8125))
+    problem = KLEIN | {"crank": "82 mm", "rod": "310 mm", "angle": 130}
+    assert construct.check(problem, tmp_path / "p.jpg").outcome == "review"
 
 
 def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(tmp_path):

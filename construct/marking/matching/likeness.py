@@ -13,6 +13,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED
 _FEWEST_DATA = 2  # that it must show rightly, besides one for a scale that is neither stated nor round
 _FOR_A_POINT = 2.0  # the score that chance might reach for each
 _LEAST_USED = 0.6  # of the ruled ink, where the score is no better
+_MOST_INFERRED = 2  # points of a slip that nothing shows, where the score is no better
 _LONG, _IN_LINE = 25.0, 1.5  # mm
 
 
@@ -29,6 +30,8 @@ def is_of_this_problem(drawing: Field, readings: Sequence[Reading], stated: Mapp
         return first.script.panel in stated or first.is_at_a_round_scale or data > _FEWEST_DATA
     is_thin = faulty.score < max(THIN, _FOR_A_POINT * len(faulty.points))
     if is_thin and drawing.lengths[is_ruled & is_used].sum() < _LEAST_USED * drawing.lengths[is_ruled].sum():
+        return False
+    if is_thin and faulty.slip and len(faulty.unseen) > _MOST_INFERRED:
         return False
     lost = int(bool(faulty.slip))
     if faulty.kind == MISPLACED:
