@@ -18,6 +18,7 @@ from construct.geometry.vectors import Point
 from construct.marking.pencil import gap, period
 
 _MOST_CHOICES = 2  # in one panel
+_Moves = dict[tuple[str, complex], complex]  # where each place in a panel has gone
 
 
 def gives_the_same(one: Construction, other: Construction, names: Sequence[str]) -> bool:
@@ -93,10 +94,13 @@ def reordered(construction: Construction, sides: Sequence[Step], order: Sequence
         for step, index in zip(moved, order, strict=True)
     }
 
+    # Sums in another order round differently, and what is drawn to a point is known by being exactly there.
+    nudged = _moves(construction, values, [step for step in construction.steps if step not in sides[:-1]])
+
     def redrawn(drawn: Annotation) -> Annotation:
         if isinstance(drawn, Vector) and drawn.panel == moved[0].panel and (side := ends.get(drawn.points)):
             return replace(drawn, points=(complex(values[side.arguments[0]]), complex(values[side.name])))
-        return drawn
+        return _carried(drawn, nudged)
 
     return replace(shuffled, values=values, annotations=tuple(map(redrawn, construction.annotations)))
 
@@ -117,14 +121,19 @@ def changed(construction: Construction, changes: Mapping[str, Any]) -> Construct
 def _with(construction: Construction, steps_changed: Sequence[Step]) -> Construction:
     by_name = {step.name: step for step in steps_changed}
     values = construction.replay(by_name)
-    moved = {
+    moves = _moves(construction, values, construction.steps)
+    annotations = tuple(_carried(drawn, moves) for drawn in construction.annotations)
+    steps = tuple(by_name.get(step.name, step) for step in construction.steps)
+    return replace(construction, steps=steps, values=values, annotations=annotations)
+
+
+def _moves(construction: Construction, values: Mapping[str, Any], steps: Sequence[Step]) -> _Moves:
+    return {
         (step.panel, complex(construction.values[step.name])): complex(values[step.name])
-        for step in construction.steps
+        for step in steps
         if step.kind == "point" and values[step.name] is not construction.values[step.name]
     }
-    annotations = (
-        replace(drawn, points=tuple(moved.get((drawn.panel, point), point) for point in drawn.points))
-        for drawn in construction.annotations
-    )
-    steps = tuple(by_name.get(step.name, step) for step in construction.steps)
-    return replace(construction, steps=steps, values=values, annotations=tuple(annotations))
+
+
+def _carried(drawn: Annotation, moves: _Moves) -> Annotation:
+    return replace(drawn, points=tuple(moves.get((drawn.panel, point), point) for point in drawn.points))

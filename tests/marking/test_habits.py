@@ -176,6 +176,13 @@ def test_another_engine_is_not_failed_for_a_slip_that_little_of_its_drawing_show
     assert construct.check(problem, tmp_path / "p.jpg").outcome == "review"
 
 
+def test_a_rod_is_not_blamed_where_a_short_crank_would_be_right_at_another_round_scale(tmp_path):
+    picture = scanned(klein(200 + 90j, 32, 140, 30)[0].values(), tmp_path / "p.bmp")  # at 1:4, or else at 1:5
+    problem = KLEIN | {"crank": "160 mm", "rod": "560 mm", "angle": 30}
+    assert construct.check(problem, picture).outcome == "review"
+    assert construct.check(problem, picture, scale="1:4").first_error == "C"
+
+
 def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(tmp_path):
     runs = [cmath.rect(size + 12 * (name == "B"), math.radians(at)) for name, (size, at) in SIDES.items()]
     corners = 150 + 40j + np.cumsum([0, *runs])

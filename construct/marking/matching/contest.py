@@ -74,7 +74,5 @@ def _lead_needed(best: Reading, rival: Reading) -> float:
 
 def _step(reading: Reading) -> tuple[str, ...]:
     """Both roots of one meeting are one step, and so is a polygon's side wherever it comes."""
-    if reading.first in (corners := reading.script.names[1 : reading.script.sides + 1]):
-        return (corners[reading.order[corners.index(reading.first)]],)
-    step = reading.script.construction.named.get(reading.first)
+    step = reading.script.construction.named.get(reading.lettered(reading.first))
     return () if step is None else step.arguments[:2] if step.operation.startswith("meet") else (step.name,)

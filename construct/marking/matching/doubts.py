@@ -15,7 +15,7 @@ from construct.marking.matching.absence import (
 from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
-from construct.marking.matching.likeness import is_of_this_problem
+from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
@@ -119,6 +119,9 @@ def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterato
     faulty = [each for each in readings if not each.is_sound]
     if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
         yield "There are faults in more than one diagram, or it was not all read."
+    if faulty and faulty[0].script.panel not in setting.scales and (other := blamed_at_another_scale(faulty[0])):
+        one, another = (faulty[0].called(name) for name in (faulty[0].first, other))
+        yield f"Either {one} is wrong, or {another} is and the scale is another; state the scale to settle it."
     if not setting.origins and not is_of_this_problem(drawing, readings, setting.scales):
         yield "Too little of it is right to be sure that it is of this problem."
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from construct.marking.matching.corners import ERRATIC, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, SHORT_OF, Field
+from construct.marking.matching.placings import are_usual
 from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.script import Move
 from construct.marking.matching.search import LEFT_OUT, MISPLACED
@@ -38,6 +39,18 @@ def is_of_this_problem(drawing: Field, readings: Sequence[Reading], stated: Mapp
         lost = min(faulty.spoilt, faulty.script.moves[faulty.script.names.index(faulty.first)].data)
         lost += faulty.script.names[0] in faulty.unseen  # it was put where one length would be right
     return data - lost - 2 * (faulty.faults - 1) * (faulty.kind != LEFT_OUT) >= _FEWEST_DATA
+
+
+def blamed_at_another_scale(reading: Reading) -> str:
+    """Where only two lengths show the scale, either may be the wrong one. The other, if that scale is round too."""
+    script, places = reading.script, np.array([*reading.points.values()])
+    lengths = [move for move in script.moves if move.data and not (move.is_optional and move.name in reading.unseen)]
+    if reading.kind != MISPLACED or len(lengths) != 2 or (move := lengths[1]).name != reading.first:
+        return ""
+    centres = [need.anchors[0] for need in move.needs if need.is_circle and need.anchors]
+    ends = [script.names.index(move.name), centres[0] if centres else max(move.start, 0)]
+    scale = abs(np.diff(reading.exact[ends])) / abs(np.diff(places[ends]))
+    return lengths[0].name if are_usual(scale, 0.0).all() and abs(scale[0] / reading.frame.scale - 1) > 0.1 else ""
 
 
 def _is_shown(drawing: Field, reading: Reading, move: Move, overrun: float) -> bool:

@@ -16,7 +16,7 @@ from construct.marking.scheme import Scheme
 from construct.solving.solved import Solved
 
 NOT_RECOGNISED = "The construction was not recognised in it; check that it is the right drawing."
-_NOTHING_DRAWN = "No ruled line was found in it; it is blank, or too faint to be read."
+_NOTHING_DRAWN = "No ruled line was found in it; it is blank, freehand, or too faint to be read."
 
 
 def marked_strokes(

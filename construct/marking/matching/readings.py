@@ -69,6 +69,12 @@ class Reading:
         gaps = abs(own[:, None] - others)
         return bool(max(gaps[0, 0], gaps.min(axis=0).max(), gaps.min(axis=1).max()) < _ONE_POINT)
 
+    def lettered(self, name: str) -> str:
+        """The name that a corner has with the sides in the problem's order; any other point's own."""
+        corners = self.script.names[1 : self.script.sides + 1]
+        return corners[self.order[corners.index(name)]] if name in corners else name
+
     def called(self, name: str) -> str:
-        """A point, in a sentence."""
+        """A point, in a sentence. A polygon's corner takes the letter of the side that leads to it."""
+        name = self.lettered(name)
         return (name and self.script.construction.named[name].label) or "a corner"
