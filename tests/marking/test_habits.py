@@ -176,9 +176,10 @@ def test_another_engine_is_not_failed_for_a_slip_that_little_of_its_drawing_show
     assert construct.check(problem, tmp_path / "p.jpg").outcome == "review"
 
 
-def test_a_rod_is_not_blamed_where_a_short_crank_would_be_right_at_another_round_scale(tmp_path):
-    picture = scanned(klein(200 + 90j, 32, 140, 30)[0].values(), tmp_path / "p.bmp")  # at 1:4, or else at 1:5
-    problem = KLEIN | {"crank": "160 mm", "rod": "560 mm", "angle": 30}
+@pytest.mark.parametrize("angle", [30, 147])
+def test_neither_crank_nor_rod_is_blamed_where_each_would_be_right_at_a_round_scale(angle, tmp_path):
+    picture = scanned(klein(200 + 90j, 32, 140, angle)[0].values(), tmp_path / "p.bmp")  # at 1:4, or else at 1:5
+    problem = KLEIN | {"crank": "160 mm", "rod": "560 mm", "angle": angle}
     assert construct.check(problem, picture).outcome == "review"
     assert construct.check(problem, picture, scale="1:4").first_error == "C"
 

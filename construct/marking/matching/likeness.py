@@ -15,6 +15,7 @@ _FEWEST_DATA = 2  # that it must show rightly, besides one for a scale that is n
 _FOR_A_POINT = 2.0  # the score that chance might reach for each
 _LEAST_USED = 0.6  # of the ruled ink, where the score is no better
 _MOST_INFERRED = 2  # points of a slip that nothing shows, where the score is no better
+_MISREAD = np.array([-1.0, 0.0, 1.0])  # mm: a wrong point tends to be read a little towards its right place
 _LONG, _IN_LINE = 25.0, 1.5  # mm
 
 
@@ -45,12 +46,15 @@ def blamed_at_another_scale(reading: Reading) -> str:
     """Where only two lengths show the scale, either may be the wrong one. The other, if that scale is round too."""
     script, places = reading.script, np.array([*reading.points.values()])
     lengths = [move for move in script.moves if move.data and not (move.is_optional and move.name in reading.unseen)]
-    if reading.kind != MISPLACED or len(lengths) != 2 or (move := lengths[1]).name != reading.first:
+    names = [move.name for move in lengths]
+    if reading.kind != MISPLACED or len(names) != 2 or reading.first not in names:
         return ""
+    move, other = lengths if names[0] == reading.first else lengths[::-1]
     centres = [need.anchors[0] for need in move.needs if need.is_circle and need.anchors]
     ends = [script.names.index(move.name), centres[0] if centres else max(move.start, 0)]
-    scale = abs(np.diff(reading.exact[ends])) / abs(np.diff(places[ends]))
-    return lengths[0].name if are_usual(scale, 0.0).all() and abs(scale[0] / reading.frame.scale - 1) > 0.1 else ""
+    scales = abs(np.diff(reading.exact[ends])) / (abs(np.diff(places[ends])) + _MISREAD)
+    is_another = are_usual(scales, 0.0) & (abs(scales / reading.frame.scale - 1) > 0.1)
+    return other.name if is_another.any() else ""
 
 
 def _is_shown(drawing: Field, reading: Reading, move: Move, overrun: float) -> bool:
