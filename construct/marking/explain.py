@@ -243,6 +243,9 @@ def _misdrawn(judgement: Judgement, step: Step) -> str:
             curve = construction.named[missed[0]]
             parent = construction.named[curve.arguments[0]].title
             is_plain = (curve.title.startswith("the ") and " through " in curve.title) or curve.title == parent
+            ends = [judgement.scheme.points.get(name) for name in curve.arguments]
+            if curve.operation == "join" and len(labels := [end.label for end in ends if end and end.label]) == 2:
+                return f"it is not in line with {' and '.join(labels)}"  # though it may be on the line as drawn
             return {
                 "perpendicular": f"{'its line' if is_plain else curve.title} was not drawn square to {parent}",
                 "parallel": f"{'its line' if is_plain else curve.title} was not drawn parallel to {parent}",

@@ -38,7 +38,8 @@ def verdict_table(judgement: Judgement, *, is_sure: bool = True) -> Table:
         return step.label or f"step {step.stage + 1}", miss, "", f"{item.tolerance / scale:.1f}\u00a0mm", verdict
 
     rows = tuple(row(name, item) for name, item in judgement.items.items())
-    return Table("verdicts", ("Item", "Given", "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
+    given = "Error" if all(name in judgement.scheme.points for name in judgement.items) else "Given"
+    return Table("verdicts", ("Item", given, "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
 
 
 def marked_figure(judgement: Judgement, name: str, sentence: str, options: Options, *, is_sure: bool) -> Figure:

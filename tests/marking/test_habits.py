@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from itertools import permutations
 
 import cv2
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 from PIL import Image
 
 import construct
+from construct.board.annotations import Vector
 from construct.figure.marks import Dot, Text
 from construct.figure.options import Options
 from construct.marking.matching.field import Stroke
@@ -17,6 +19,9 @@ from construct.marking.paper.confirm import photograph_page
 from construct.marking.paper.ink import ink_of
 from construct.marking.paper.sifting import without_ruling
 from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
+from construct.marking.pencil import Pencil
+from construct.marking.scheme import Scheme
+from construct.solving.problem import solved
 from scripts.simulation.photograph_trial import outcome, photograph_of, printed, student_sheet
 from scripts.simulation.photographs import shrunk
 from tests.support.pencil import KLEIN_POINTS, blank_a4, circle, klein_in_pencil, line, meet, scanned
@@ -226,6 +231,17 @@ def test_the_marked_page_shows_where_the_first_wrong_point_should_be(tmp_path):
     page = photograph_page(marked.evidence, marked.judgement, "p", "", Options(), is_sure=True)
     (dot,) = (mark for mark in page.groups[0].marks if isinstance(mark, Dot))
     assert abs(dot.centre - KLEIN_POINTS["Q"]) < 1
+
+
+def test_the_exact_polygons_still_close_when_both_are_put_in_the_students_order():
+    masses = [each | {"plane": (0.13 * (n + 1), "m")} for n, each in enumerate(MASSES)]
+    unknown = [ONE_PLANE["mass"][-1] | {"name": name, "plane": f"{plane} m"} for name, plane in ("X0", "Y1")]
+    scheme = Scheme(solved(ONE_PLANE | {"mass": masses + unknown}).constructions[0], Pencil())
+    for couple in permutations(range(len(scheme.sides("couple")))):
+        force = tuple(reversed(range(len(scheme.sides("force")))))
+        drawn = scheme.in_order("couple", couple).in_order("force", force).construction.annotations
+        starts, ends = np.array([each.points for each in drawn if isinstance(each, Vector) and each.panel == "force"]).T
+        assert abs(starts[:, None] - ends).min(axis=1).max() < 1e-9
 
 
 def test_the_marked_pages_letters_keep_off_the_students_own(tmp_path):
