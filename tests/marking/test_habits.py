@@ -234,8 +234,12 @@ def test_the_marked_page_shows_where_the_first_wrong_point_should_be(tmp_path):
 
 
 def test_the_exact_polygons_still_close_when_both_are_put_in_the_students_order():
-    masses = [each | {"plane": (0.13 * (n + 1), "m")} for n, each in enumerate(MASSES)]
-    unknown = [ONE_PLANE["mass"][-1] | {"name": name, "plane": f"{plane} m"} for name, plane in ("X0", "Y1")]
+    known = {"A": (19, 70, 0, 200), "B": (19, 80, 200, 400), "C": (26, 90, 175, 500), "D": (13, 80, 45, 600)}
+    masses = [
+        {"name": name, "mass": (mass, "kg"), "radius": (radius, "mm"), "angle": angle, "plane": (plane, "mm")}
+        for name, (mass, radius, angle, plane) in known.items()
+    ]
+    unknown = [ONE_PLANE["mass"][-1] | {"name": name, "plane": (at, "mm")} for name, at in (("X", 0), ("Y", 900))]
     scheme = Scheme(solved(ONE_PLANE | {"mass": masses + unknown}).constructions[0], Pencil())
     for couple in permutations(range(len(scheme.sides("couple")))):
         force = tuple(reversed(range(len(scheme.sides("force")))))

@@ -119,9 +119,9 @@ def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterato
     faulty = [each for each in readings if not each.is_sound]
     if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
         yield "There are faults in more than one diagram, or it was not all read."
-    if faulty and faulty[0].script.panel not in setting.scales and (other := blamed_at_another_scale(faulty[0])):
-        one, another = (faulty[0].called(name) for name in (faulty[0].first, other))
-        yield f"Either {one} is wrong, or {another} is and the scale is another; state the scale to settle it."
+    if faulty and faulty[0].script.panel not in setting.scales and (rival := blamed_at_another_scale(faulty[0])):
+        blamed, instead = (faulty[0].called(name) for name in (faulty[0].first, rival))
+        yield f"Either {blamed} is wrong, or {instead} is and the scale is another; state the scale to settle it."
     if not setting.origins and not is_of_this_problem(drawing, readings, setting.scales):
         yield "Too little of it is right to be sure that it is of this problem."
 
