@@ -45,7 +45,8 @@ def is_of_this_problem(drawing: Field, readings: Sequence[Reading], stated: Mapp
 def blamed_at_another_scale(reading: Reading) -> str:
     """Where only two lengths show the scale, either may be the wrong one. The other, if that scale is round too."""
     script, places = reading.script, np.array([*reading.points.values()])
-    lengths = [move for move in script.moves if move.data and not (move.is_optional and move.name in reading.unseen)]
+    lengths = [move for move in script.moves if move.data and move.twin < 0]
+    lengths = [move for move in lengths if not (move.is_optional and move.name in reading.unseen)]
     names = [move.name for move in lengths]
     if reading.kind != MISPLACED or len(names) != 2 or reading.first not in names:
         return ""
