@@ -203,6 +203,8 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
         ("rotor", 8179, "review"),  # a side 5 mm too long ends where the closing side runs back along it
         ("rotor", 9152, "review"),  # the same, but too short: only a tick shows it, and the lines run on
         ("rotor", 9120, "review"),  # the same at the first corner, which is on the printed caption
+        ("rotor", 11172, "review"),  # a side 20 mm too long, in a thin polygon that fits when read backwards
+        ("rotor", 28481, "review"),  # the last side crosses the first where it should end, and is closed from its tip
         ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line
     ],
@@ -220,6 +222,18 @@ def test_a_tick_shows_where_a_side_ends_though_the_closing_side_runs_back_along_
     lines = [line(*ends, 6.5) for ends in zip(corners, np.roll(corners, -1), strict=True)]
     picture = scanned([*lines, line(corners[-1] - 2j, corners[-1] + 2j)], tmp_path / "p.bmp")
     assert construct.check(ONE_PLANE | {"mass": [*masses, ONE_PLANE["mass"][-1]]}, picture).passed == is_passed
+
+
+@pytest.mark.parametrize(("is_ticked", "blamed"), [(True, "b"), (False, None)])
+def test_of_two_sides_in_line_one_is_blamed_only_if_a_tick_parts_them(is_ticked, blamed, tmp_path):
+    sides = {"A": (45, 80), "B": (30, 0), "C": (42, 0), "D": (30, -60)}
+    masses = [{"name": n, "mass": (m, "kg"), "radius": "0.1 m", "angle": at} for n, (m, at) in sides.items()]
+    runs = [cmath.rect(size + 12 * (name == "B"), math.radians(at)) for name, (size, at) in sides.items()]
+    corners = 90 + 80j + np.cumsum([0, *runs])
+    lines = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
+    picture = scanned(lines + [line(corners[2] - 2j, corners[2] + 2j)] * is_ticked, tmp_path / "p.bmp")
+    marking = construct.check(ONE_PLANE | {"mass": [*masses, ONE_PLANE["mass"][-1]]}, picture)
+    assert (marking.outcome, marking.first_error) == ("failed" if blamed else "review", blamed)
 
 
 def test_a_chord_under_the_crank_is_taken_as_drawn_when_the_inertia_torque_goes_on_from_it(tmp_path):

@@ -9,7 +9,7 @@ from construct.marking.matching.evidence import overruns
 from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 
-_ELSEWHERE, _SHORTEST_SIDE = 4.0, 15.0  # mm
+_ELSEWHERE, _SHORTEST_SIDE, _WELL_PAST = 4.0, 10.0, 11.0  # mm
 _LEAST_CLOSING, _SHORTEST_MEASURED, _ASIDE = 5.5, 10.0, 3.0  # mm
 _ACROSS = 0.25  # as a sine
 _THIN = 11.0  # a score that a flat diagram may reach though it is read a little way along
@@ -31,6 +31,16 @@ def usual_overrun(drawing: Field, readings: Iterable[Reading]) -> float:
     found = [overruns(drawing, np.array([[*each.points.values()]]), each.owners[None])[2] for each in readings]
     lengths = np.concatenate(found, axis=None)
     return float(np.percentile(lengths[np.isfinite(lengths)], 75)) if np.isfinite(lengths).any() else OVERSHOOT
+
+
+def overshot_corners(drawing: Field, reading: Reading, overrun: float) -> Iterator[str]:
+    """Those of a polygon that a side runs well past, against this hand's habit. It may be longer than it was read."""
+    places = np.array([reading.points[name] for name in reading.script.corners])
+    _, lines, spare = overruns(drawing, np.array([[*reading.points.values()]]), reading.owners[None])
+    tips = np.array([drawing.starts[lines], drawing.ends[lines]])
+    is_far = (np.nan_to_num(spare) > overrun + _WELL_PAST) & reading.script.are_measured_off[reading.owners[lines]]
+    for tip in tips[is_far] if len(places) else ():
+        yield reading.script.corners[max(1, int(abs(places - tip).argmin()))]
 
 
 def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: bool) -> Iterator[str]:
@@ -84,7 +94,7 @@ def _is_closed_elsewhere(drawing: Field, reading: Reading, is_used: np.ndarray, 
     is_a_tip = ends_at[:, reading.strokes].any(axis=1)
     is_a_tip &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _ELSEWHERE
     gaps = [abs(corners[:, None] - end).min(axis=0) for end in (drawing.starts, drawing.ends)]
-    is_gone_over = np.maximum(*gaps) < OVERSHOOT
+    is_gone_over = (np.maximum(*gaps) < OVERSHOOT) & (drawing.passes(corners).sum(axis=0) > 1)
     for spare in np.nonzero(is_line & ~is_used & ~is_gone_over & (drawing.lengths > _SHORTEST_SIDE))[0]:
         starts = corners[starts_at[:, spare]]
         is_across = abs((drawing.ways / drawing.ways[spare]).imag) > 0.08

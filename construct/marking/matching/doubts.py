@@ -13,13 +13,13 @@ from construct.marking.matching.absence import (
     is_plainly_absent,
 )
 from construct.marking.matching.accounts import Account, Setting
-from construct.marking.matching.corners import doubtful_corners, loose_points, usual_overrun
+from construct.marking.matching.corners import doubtful_corners, loose_points, overshot_corners, usual_overrun
 from construct.marking.matching.field import OVERSHOOT, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
-from construct.marking.matching.sides import doubtful_sides
+from construct.marking.matching.sides import doubtful_sides, in_line_with_the_fault
 
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
 _FLAT = 5.0  # mm
@@ -90,7 +90,8 @@ def _of_other_places(drawing: Field, account: Account, reading: Reading, setting
         yield f"The strokes would allow another place for {reading.called(name)}."
     is_usual = panel in setting.scales or reading.is_at_a_round_scale
     sides = doubtful_sides(drawing, reading, setting.origins.get(panel), overrun)
-    for name in chain(sides, loose_points(drawing, reading, overrun, is_usual=is_usual)):
+    loose = loose_points(drawing, reading, overrun, is_usual=is_usual)
+    for name in chain(sides, overshot_corners(drawing, reading, overrun), loose):
         yield f"It is not clear where the length to {reading.called(name)} begins and ends."
 
 
@@ -98,6 +99,8 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
     called = reading.called(reading.first)
     if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
         yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
+    if reading.kind == MISPLACED and (other := in_line_with_the_fault(drawing, reading)):
+        yield f"The side to {called} or to {reading.called(other)} is wrong, but nothing shows where they meet."
     places = np.array([*reading.points.values()])
     is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
     is_first = reading is next((each for each in account.readings.values() if not each.is_sound), None)

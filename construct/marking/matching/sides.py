@@ -20,6 +20,8 @@ _LEAST_WRONG, _MOST_WRONG = 4.0, 7.5  # mm: the errors that could be hidden so
 _AT_A_MARK, _AT_A_TICK, _AT_THE_DOT = 15.0, 200.0, 300.0  # the odds that each gives for a corner
 _LONGEST_TICK = 6.5  # mm
 _FOLDED, _ACROSS, _SQUARE = 0.35, 0.25, 0.8  # as sines
+_STRAIGHT_ON = 0.11  # radians
+_ITS_LENGTH = 1  # of a laid-off point's two misses; the other is in its direction
 _CARELESS_END = 0.02  # the odds on a line's stopping short of its corner, or running on beyond this hand's habit
 _TO_PASS = 0.6  # the greatest odds on a wrong length; with no evidence either way they are a little under 1
 
@@ -47,6 +49,21 @@ def doubtful_sides(drawing: Field, reading: Reading, dot: complex | None, overru
         places, odds = corners[0]
         corners[0] = _Corner(places, odds * (1 + _AT_THE_DOT * _nearness(places, np.array([dot]))))
     yield from (name for name, odds in zip(names[1:], _odds_of_error(corners, runs), strict=True) if odds > _TO_PASS)
+
+
+def in_line_with_the_fault(drawing: Field, reading: Reading) -> str:
+    """The end of a side that runs straight on from the faulty one, or into it, with no mark to show where they meet."""
+    names = reading.script.corners
+    if reading.first not in names or reading.need != _ITS_LENGTH:
+        return ""
+    places, faulty = np.array([reading.points[name] for name in names]), names.index(reading.first)
+    ways = np.exp(1j * np.angle(np.diff(places)))
+    for corner, other in ((faulty - 1, faulty - 1), (faulty, faulty + 1)):
+        if 0 < corner < len(ways) and abs(np.angle(ways[corner] / ways[corner - 1])) < _STRAIGHT_ON:
+            row = places[corner] + ways[corner] * np.array([-_OF_A_MARK, _OF_A_MARK])
+            if _by_the_marks(drawing, row, ways[corner], []).max() < _AT_A_MARK / 2:
+                return names[other]
+    return ""
 
 
 def _odds_of_error(corners: list[_Corner], runs: np.ndarray) -> Iterator[float]:
