@@ -57,6 +57,16 @@ def test_a_circle_where_there_should_be_none_is_not_passed(tmp_path):
     assert outcomes == [True, False]
 
 
+@pytest.mark.parametrize(("radius", "sweep"), [(3.2, 360), (5, 270)])
+def test_a_ring_is_seen_there_though_it_is_very_small_or_partly_lost(radius, sweep, tmp_path):
+    strokes, (_, C, _) = klein(220 + 90j, 40, 140, 90)
+    ring = C + radius * np.exp(1j * np.radians(np.linspace(0, sweep, 60)))
+    assert (
+        construct.check(KLEIN | {"angle": 90}, scanned([*strokes.values(), ring], tmp_path / "p.bmp")).outcome
+        == "review"
+    )
+
+
 def test_a_thumb_may_stick_out_over_the_edge_of_plain_paper(tmp_path):
     page = np.asarray(Image.open(scanned(klein_in_pencil(), tmp_path / "p.bmp")))
     table = np.pad(page, 320, constant_values=45)

@@ -49,6 +49,9 @@ class Picture(Protocol):
     def are_drawn(self, paths: np.ndarray, play: float) -> np.ndarray:
         """For each row of places, whether ink runs all along it, once each end is moved aside by up to `play`."""
 
+    def ring_about(self, centre: complex, least: float, most: float) -> float:
+        """The greatest share of any small circle, between those radii, that ink runs along."""
+
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
 

@@ -13,6 +13,8 @@ from construct.marking.matching.script import Move, Need, miss
 _NEAREST, _FURTHEST = 3.2, 45.0  # mm from a point, for another place to be a rival
 _PARALLEL, _ACROSS = 0.045, 0.35  # as sines
 _SHORTEST, _SMALLEST_CIRCLE = 9.0, 7.0  # mm
+_WIDER, _LETTER = 1.6, 2.6  # mm in radius: more than care would add to a ring, and more than any letter has
+_MOST_BY_CHANCE = 0.58  # of a ring, that letters round a point may make
 _FIRM, _DARK = 0.45, 0.7  # of the usual darkness
 
 
@@ -71,10 +73,7 @@ def _is_ringed(drawing: Field, reading: Reading, move: Move, need: Need) -> bool
     own = _locus(reading, need, reading.points[move.name])
     if drawing.picture is None or not isinstance(own, Circle) or own.radius > _NEAREST:
         return False
-    radii = np.arange(own.radius + _NEAREST, _SHORTEST, 0.4)[:, None, None]
-    centres = own.centre + 0.5 * np.array([0, 1, 1j, -1, -1j])[:, None]
-    rings = centres + radii * np.exp(1j * np.linspace(0, 2 * np.pi, 48))
-    return bool(drawing.picture.are_drawn(rings.reshape(-1, 48), 0.0).any())
+    return drawing.picture.ring_about(own.centre, max(own.radius + _WIDER, _LETTER), _SHORTEST) > _MOST_BY_CHANCE
 
 
 def _own_weight(drawing: Field, reading: Reading, move: Move, need: Need) -> float:

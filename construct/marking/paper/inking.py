@@ -11,6 +11,8 @@ from construct.marking.paper.straighten import PIXELS_PER_MM
 
 _ANY_INK, _ABOVE_NOISE = 0.12, 3.0  # of the usual darkness, and of the paper's own roughness
 _LONGEST_GAP, _GAPPY = 2.2, 0.22  # mm of a pale stroke that may be missed at once, and the share of it in all
+_OFF_CENTRE, _ON_A_RING = np.linspace(-0.9, 0.9, 7), 0.25  # mm
+_ASLANT, _SECTORS = 0.35, 36  # a sine, and the parts that a ring is counted in
 _LANES = np.array([-1, 0, 1])
 
 
@@ -44,6 +46,18 @@ class Inking:
         gaps = (steps - np.maximum.accumulate(np.where(is_inked, steps, -1), axis=2)).max(axis=2, initial=0)
         found[rows] = ((gaps <= longest[rows, None]) & (is_inked.mean(axis=2) >= 1 - _GAPPY)).any(axis=1)
         return found
+
+    def ring_about(self, centre: complex, least: float, most: float) -> float:
+        """The greatest share of any small circle, between those radii, that ink runs along."""
+        is_near = abs(self.ridges.at - centre) < most + 2
+        outwards = self.ridges.at[is_near] - centre - (_OFF_CENTRE[:, None] + 1j * _OFF_CENTRE).reshape(-1, 1)
+        is_along = abs((self.ridges.ways[is_near] * outwards.conjugate()).real) < _ASLANT * abs(outwards)
+        sectors = np.floor(np.angle(outwards) / (2 * np.pi) * _SECTORS).astype(int) % _SECTORS
+        radii = np.arange(least, most, 0.15)
+        radius, middle, point = np.nonzero(is_along & (abs(abs(outwards) - radii[:, None, None]) < _ON_A_RING))
+        is_inked = np.zeros((len(radii), len(outwards), _SECTORS), bool)
+        is_inked[radius, middle, sectors[middle, point]] = True
+        return float(is_inked.mean(axis=2).max(initial=0))
 
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
