@@ -2,13 +2,14 @@
 
 from construct.marking.matching.absence import is_plainly_absent
 from construct.marking.matching.field import Field
+from construct.marking.matching.parallels import steadied_misses
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
 _RULED = 20.0  # mm
-_WIDE = 3.2  # mm: care allows a long line to miss by more, but then a mistake would look the same
+_WIDE = 3.0  # mm: care allows a long line to miss by more, but then a mistake would look the same
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
 _TO_PASS_A_LENGTH, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.5, 0.6
@@ -21,8 +22,8 @@ def doubt_of(field: Field, found: list[Reading]) -> str:
     if best.is_sound:
         if best.score < _LEAST_TO_PASS:
             return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
-        if best.misses.max() > _WIDE:
-            return _too_near_the_limit(best.called(best.script.names[best.misses.argmax()]))
+        if (misses := steadied_misses(field, best)).max() > _WIDE:
+            return _too_near_the_limit(best.called(best.script.names[misses.argmax()]))
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
             return f"It is not clear whether {slipped.called(slipped.first)} is right."

@@ -113,6 +113,13 @@ class Field:
         """For each point and each stroke, how far the one is from the other's nearer end."""
         return np.asarray(np.minimum(abs(points[:, None] - self.starts), abs(points[:, None] - self.ends)))
 
+    def line_between(self, start: complex, end: complex, is_wanted: np.ndarray) -> int | None:
+        """The pencil line, of those that an array picks out, which best joins two points."""
+        (lines,) = np.nonzero(is_wanted & ~self.is_arc & ~self.is_printed)
+        across, beyond = self.offsets(np.linspace(start, end, 3)[:, None], lines)
+        astray = np.where(beyond[1] < 0, across.max(axis=0), np.inf)
+        return int(lines[astray.argmin()]) if astray.min(initial=np.inf) < SHORT_OF else None
+
     def those(self, is_wanted: np.ndarray) -> list[Stroke]:
         """The strokes that an array picks out."""
         return [self.strokes[number] for number in np.nonzero(is_wanted)[0]]

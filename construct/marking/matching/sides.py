@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from construct.marking.matching.evidence import SHORTEST
-from construct.marking.matching.field import ON, SHORT_OF, Field
+from construct.marking.matching.field import ON, Field
 from construct.marking.matching.readings import Reading
 
 _SLIDES = np.arange(-10, 10.01, 0.25)  # mm from where a corner was read
@@ -87,14 +87,14 @@ def _odds_of_error(corners: list[_Corner], runs: np.ndarray) -> Iterator[float]:
 def _corner(drawing: Field, reading: Reading, name: str, back: complex, overrun: float) -> _Corner:
     """`back` is the side that it may slide along, from the corner."""
     here, way = reading.points[name], -back / abs(back)
-    own = _stroke_between(drawing, reading, here, here + back)
+    own = drawing.line_between(here, here + back, reading.strokes)
     if own is not None:
         way = drawing.ways[own] * np.sign((way / drawing.ways[own]).real)
         here = drawing.starts[own] + way * ((here - drawing.starts[own]) / way).real
     places, odds, other = here + _SLIDES * way, np.ones(len(_SLIDES)), None
     if (far := _other_neighbour(reading, name)) is not None:
         onwards = np.exp(1j * np.angle(far - reading.points[name]))
-        other = _stroke_between(drawing, reading, reading.points[name], far)
+        other = drawing.line_between(reading.points[name], far, reading.strokes)
         if other is not None and other != own:
             odds *= _bell(((places - drawing.starts[other]) / drawing.ways[other]).imag, _BESIDE)
         elif abs((onwards / way).imag) > _FOLDED:
@@ -110,13 +110,6 @@ def _other_neighbour(reading: Reading, name: str) -> complex | None:
     places, index = np.array([*reading.points.values()]), reading.script.names.index(name)
     around = np.roll(places, -index)[1:] if index else places[:0:-1]
     return next((complex(place) for place in around if abs(place - places[index]) > SHORTEST), None)
-
-
-def _stroke_between(drawing: Field, reading: Reading, start: complex, end: complex) -> int | None:
-    (lines,) = np.nonzero(reading.strokes & ~drawing.is_arc & ~drawing.is_printed)
-    across, beyond = drawing.offsets(np.linspace(start, end, 3)[:, None], lines)
-    astray = np.where(beyond[1] < 0, across.max(axis=0), np.inf)
-    return int(lines[astray.argmin()]) if astray.min(initial=np.inf) < SHORT_OF else None
 
 
 def _by_the_tip(drawing: Field, reading: Reading, here: complex, way: complex, overrun: float) -> np.ndarray:
