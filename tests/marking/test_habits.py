@@ -247,6 +247,10 @@ def test_of_two_sides_in_line_one_is_blamed_only_if_a_tick_parts_them(is_ticked,
     assert (marking.outcome, marking.first_error) == ("failed" if blamed else "review", blamed)
 
 
+def test_no_slip_is_named_from_a_scale_at_which_the_cranks_acceleration_would_be_a_dot(tmp_path):
+    assert outcome("four-bar", 28035, tmp_path, is_wrong=True) in ("review", "named")  # b' is 5 mm out
+
+
 def test_a_chord_under_the_crank_is_taken_as_drawn_when_the_inertia_torque_goes_on_from_it(tmp_path):
     assert outcome("inertia-torque", 8090, tmp_path, is_wrong=False) == "passed"  # at 75°
 

@@ -14,7 +14,7 @@ from construct.marking.matching.absence import (
 )
 from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, overshot_corners, usual_overrun
-from construct.marking.matching.field import OVERSHOOT, Field
+from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
@@ -101,6 +101,8 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
         yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
     if reading.kind == MISPLACED and (other := in_line_with_the_fault(drawing, reading)):
         yield f"The side to {called} or to {reading.called(other)} is wrong, but nothing shows where they meet."
+    if reading.slip and _has_lost_its_first_length(reading):
+        yield "Something is wrong, but too little can be made out to say what."
     places = np.array([*reading.points.values()])
     is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
     is_first = reading is next((each for each in account.readings.values() if not each.is_sound), None)
@@ -135,6 +137,15 @@ def _unseen_source(reading: Reading) -> str:
     need = script.moves[script.names.index(reading.first)].needs[reading.need : reading.need + 1]
     sources = script.construction.named[need[0].curve].arguments[1:] if need and need[0].is_circle else ()
     return next((name for name in sources if name in reading.unseen), "")
+
+
+def _has_lost_its_first_length(reading: Reading) -> bool:
+    """At a wild enough scale a slip fits by shrinking all that it leaves unchanged to a dot."""
+    moves = (move for move in reading.script.moves if move.start >= 0 and move.twin < 0)
+    first, names = next(moves, None), reading.script.names
+    if first is None or first.name == reading.first or reading.script.sides > 1:
+        return False
+    return abs(reading.points[first.name] - reading.points[names[first.start]]) < ON
 
 
 def _runs_on(drawing: Field, reading: Reading) -> bool:
