@@ -215,6 +215,8 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
         ("rotor", 9120, "review"),  # the same at the first corner, which is on the printed caption
         ("rotor", 11172, "review"),  # a side 20 mm too long, in a thin polygon that fits when read backwards
         ("rotor", 28481, "review"),  # the last side crosses the first where it should end, and is closed from its tip
+        ("rotor", 29281, "review"),  # it fits backwards, from a corner that nothing shows and its lines run past
+        ("rotor", 29282, "review"),  # on a shrunk sheet, it fits the printed bar's scale with two corners guessed
         ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("inertia-torque", 28034, "review"),  # the same, and g is read where it makes that line look right
         ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line

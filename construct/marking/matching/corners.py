@@ -35,12 +35,15 @@ def usual_overrun(drawing: Field, readings: Iterable[Reading]) -> float:
 
 def overshot_corners(drawing: Field, reading: Reading, overrun: float) -> Iterator[str]:
     """Those of a polygon that a side runs well past, against this hand's habit. It may be longer than it was read."""
-    places = np.array([reading.points[name] for name in reading.script.corners])
-    _, lines, spare = overruns(drawing, np.array([[*reading.points.values()]]), reading.owners[None])
-    tips = np.array([drawing.starts[lines], drawing.ends[lines]])
-    is_far = (np.nan_to_num(spare) > overrun + _WELL_PAST) & reading.script.are_measured_off[reading.owners[lines]]
-    for tip in tips[is_far] if len(places) else ():
-        yield reading.script.corners[max(1, int(abs(places - tip).argmin()))]
+    if not (names := reading.script.corners):
+        return
+    places = np.array([*reading.points.values()])
+    _, lines, spare = overruns(drawing, places[None], reading.owners[None])
+    excess = (np.nan_to_num(spare) - overrun) * reading.script.are_measured_off[reading.owners[lines]]
+    for tip, past in zip(np.append(drawing.starts[lines], drawing.ends[lines]), excess.ravel(), strict=True):
+        nearest = int(abs(places[: len(names)] - tip).argmin())
+        if past > (_ELSEWHERE if names[nearest] in reading.unseen else _WELL_PAST):
+            yield names[max(1, nearest)]
 
 
 def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: bool) -> Iterator[str]:

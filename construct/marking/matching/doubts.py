@@ -22,6 +22,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 from construct.marking.matching.sides import doubtful_sides, in_line_with_the_fault
 
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
+_SCANT = 8.0  # a score that a wrong polygon may reach, if two of its corners can be put anywhere
 _FLAT = 5.0  # mm
 _SLIVER = 0.05  # a diagram's breadth over its length
 _CHANCE_CROSSINGS = 2  # of one diagram's points, that may lie on another's strokes
@@ -64,6 +65,8 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
     script = reading.script
     if reading.score < THIN and reading.unseen and _runs_on(drawing, reading):
         yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
+    if reading.score < _SCANT and len(reading.unseen.intersection(script.corners)) > 1:
+        yield f"Too little shows where the corners of “{script.scheme.title_of(script.panel)}” are."
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
         is_needed &= move.name not in script.corners  # a polygon's sides are measured again
