@@ -215,7 +215,7 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
         ("rotor", 9120, "review"),  # the same at the first corner, which is on the printed caption
         ("rotor", 11172, "review"),  # a side 20 mm too long, in a thin polygon that fits when read backwards
         ("rotor", 28481, "review"),  # the last side crosses the first where it should end, and is closed from its tip
-        ("rotor", 29281, "review"),  # it fits backwards, from a corner that nothing shows and its lines run past
+        ("rotor", 11043, "review"),  # two sides run together past the first corner, and a letter sits on them
         ("rotor", 29282, "review"),  # on a shrunk sheet, it fits the printed bar's scale with two corners guessed
         ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("inertia-torque", 28034, "review"),  # the same, and g is read where it makes that line look right
@@ -251,6 +251,12 @@ def test_of_two_sides_in_line_one_is_blamed_only_if_a_tick_parts_them(is_ticked,
 
 def test_no_slip_is_named_from_a_scale_at_which_the_cranks_acceleration_would_be_a_dot(tmp_path):
     assert outcome("four-bar", 28035, tmp_path, is_wrong=True) in ("review", "named")  # b' is 5 mm out
+
+
+def test_one_side_may_run_far_past_a_corner_that_the_next_side_crosses(tmp_path):
+    corners = 150 + 40j + np.cumsum([0, *(cmath.rect(size, math.radians(at)) for size, at in SIDES.values())])
+    lines = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
+    assert construct.check(ONE_PLANE, scanned([line(*corners[:2], 25), *lines[1:]], tmp_path / "p.bmp")).passed
 
 
 def test_a_chord_under_the_crank_is_taken_as_drawn_when_the_inertia_torque_goes_on_from_it(tmp_path):

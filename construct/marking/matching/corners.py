@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from construct.marking.matching.evidence import overruns
-from construct.marking.matching.field import ON, OVERSHOOT, Field
+from construct.marking.matching.field import LONGEST_TICK, ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 
 _ELSEWHERE, _SHORTEST_SIDE, _WELL_PAST = 4.0, 10.0, 11.0  # mm
@@ -34,16 +34,19 @@ def usual_overrun(drawing: Field, readings: Iterable[Reading]) -> float:
 
 
 def overshot_corners(drawing: Field, reading: Reading, overrun: float) -> Iterator[str]:
-    """Those of a polygon that a side runs well past, against this hand's habit. It may be longer than it was read."""
+    """Those of a polygon that a side runs well past, against this hand's habit, with no tick or side across it."""
     if not (names := reading.script.corners):
         return
     places = np.array([*reading.points.values()])
     _, lines, spare = overruns(drawing, places[None], reading.owners[None])
     excess = (np.nan_to_num(spare) - overrun) * reading.script.are_measured_off[reading.owners[lines]]
-    for tip, past in zip(np.append(drawing.starts[lines], drawing.ends[lines]), excess.ravel(), strict=True):
-        nearest = int(abs(places[: len(names)] - tip).argmin())
-        if past > (_ELSEWHERE if names[nearest] in reading.unseen else _WELL_PAST):
-            yield names[max(1, nearest)]
+    may_end_it = drawing.passes(places[: len(names)]) & (reading.strokes | (drawing.lengths < LONGEST_TICK))
+    for end, line in zip(*np.nonzero(excess > _ELSEWHERE), strict=True):
+        stroke = lines[line]
+        corner = int(abs(places[: len(names)] - (drawing.starts, drawing.ends)[end][stroke]).argmin())
+        is_crossed = (may_end_it[corner] & (abs((drawing.ways / drawing.ways[stroke]).imag) > _ACROSS)).any()
+        if not is_crossed and (names[corner] in reading.unseen or excess[end, line] > _WELL_PAST):
+            yield names[max(1, corner)]
 
 
 def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: bool) -> Iterator[str]:

@@ -9,6 +9,7 @@ import numpy as np
 ON = 0.9  # mm from a stroke, to be on it
 SHORT_OF = 1.6  # mm by which a stroke may stop short of a point that it was meant to reach
 OVERSHOOT = 7.5  # mm by which it may run on past one, and still be said to end there
+LONGEST_TICK = 6.5  # mm
 _ONE_PLACE = 0.4
 _GLANCING = 0.35  # as a sine
 _CELL = 0.5

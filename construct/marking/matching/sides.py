@@ -11,14 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from construct.marking.matching.evidence import SHORTEST
-from construct.marking.matching.field import ON, Field
+from construct.marking.matching.field import LONGEST_TICK, ON, Field
 from construct.marking.matching.readings import Reading
 
 _SLIDES = np.arange(-10, 10.01, 0.25)  # mm from where a corner was read
 _BESIDE, _IN_A_LENGTH, _OF_A_MARK = 0.35, 0.5, 0.45  # mm: the spreads of careful work
 _LEAST_WRONG, _MOST_WRONG = 4.0, 7.5  # mm: the errors that could be hidden so
 _AT_A_MARK, _AT_A_TICK, _AT_THE_DOT = 15.0, 200.0, 300.0  # the odds that each gives for a corner
-_LONGEST_TICK = 6.5  # mm
 _FOLDED, _ACROSS, _SQUARE = 0.35, 0.25, 0.8  # as sines
 _STRAIGHT_ON = 0.11  # radians
 _ITS_LENGTH = 1  # of a laid-off point's two misses; the other is in its direction
@@ -128,7 +127,7 @@ def _by_the_tip(drawing: Field, reading: Reading, here: complex, way: complex, o
 
 def _by_the_marks(drawing: Field, places: np.ndarray, way: complex, sides: list[int]) -> np.ndarray:
     """A blot may be a letter, or some other line's crossing; a short stroke square to the side is hardly either."""
-    sines, is_short = abs((drawing.ways / way).imag), drawing.lengths < _LONGEST_TICK
+    sines, is_short = abs((drawing.ways / way).imag), drawing.lengths < LONGEST_TICK
     is_crossing = ~is_short & ~drawing.is_rubbed_out & ~drawing.is_printed & (sines > _ACROSS)
     is_crossing[sides] = False
     marks = drawing.marks[~drawing.passes(drawing.marks)[:, is_crossing].any(axis=1)]
