@@ -201,8 +201,11 @@ def _displacement(judgement: Judgement, step: Step) -> str:
     plain_to_see = [name for name, gain in gains.items() if abs(gain) > 0.85 * abs(miss)]
     if not plain_to_see:
         return f"{_called(step)} is {_millimetres(abs(miss) / scale)} out of place"
-    start = step.arguments[0] if step.operation == "lay off" else ""
-    mark = max(plain_to_see, key=lambda name: (name == start, name in measured))
+    tools = (scheme.construction.named[name] for name in step.arguments[:2])
+    starts = [
+        each.arguments[0] for each in (step, *tools) if each.operation == ("lay off" if each is step else "compass")
+    ]
+    mark = max(plain_to_see, key=lambda name: (name in starts, name in measured))
     way = "too far from" if gains[mark] > 0 else "too near"
     return f"{_called(step)} is {_millimetres(abs(gains[mark]) / scale)} {way} {scheme.points[mark].label}"
 

@@ -31,6 +31,7 @@ class Marked:
     slip: str = ""  # its reason alone
     evidence: "Evidence | None" = None  # of a photograph
     doubt: str = ""  # why what was read cannot be trusted, as markup
+    doubted: complex | None = None  # the place on the paper that the doubt is about
     error: str | None = None  # why it could not be read at all
     notes: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)  # carried through from a class list
@@ -94,7 +95,12 @@ class Marked:
             verdict = f"not passed. {sentence}" if self.outcome == "failed" else sentence
             photograph = [
                 photograph_page(
-                    self.evidence, judgement, self.name, verdict, options_for(self.problem, given), is_sure=is_sure
+                    self.evidence._replace(doubted=self.doubted),
+                    judgement,
+                    self.name,
+                    verdict,
+                    options_for(self.problem, given),
+                    is_sure=is_sure,
                 )
             ]
         if judgement and self.problem:

@@ -219,6 +219,7 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
         ("rotor", 29282, "review"),  # on a shrunk sheet, it fits the printed bar's scale with two corners guessed
         ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("inertia-torque", 28034, "review"),  # the same, and g is read where it makes that line look right
+        ("inertia-torque", 29121, "review"),  # Y is 5 mm out, and drawn so near the edge that it might be left off
         ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line
     ],
 )
@@ -268,6 +269,32 @@ def test_the_marked_page_shows_where_the_first_wrong_point_should_be(tmp_path):
     page = photograph_page(marked.evidence, marked.judgement, "p", "", Options(), is_sure=True)
     (dot,) = (mark for mark in page.groups[0].marks if isinstance(mark, Dot))
     assert abs(dot.centre - KLEIN_POINTS["Q"]) < 1
+
+
+def test_the_marked_page_rings_the_point_in_doubt(tmp_path):
+    strokes, (_, C, _) = klein(220 + 90j, 40, 140, 90)
+    marking = construct.check(KLEIN | {"angle": 90}, scanned([*strokes.values(), circle(C, 5)], tmp_path / "p.bmp"))
+    marks = marking._marked.pages({})[0].groups[0].marks
+    (note,) = (mark for mark in marks if isinstance(mark, Text) and "look here" in str(mark))
+    assert abs(note.origin - C) < 25
+
+
+def test_a_flat_polygon_that_is_not_recognised_is_said_to_be_flat(tmp_path):
+    masses = [{"name": n, "mass": "30 kg", "radius": "0.1 m", "angle": at} for n, at in (("A", 20), ("B", 25))]
+    picture = scanned([line(50 + 50j, 83 + 50j)], tmp_path / "p.bmp")
+    assert (
+        "lie on one another" in construct.check(ONE_PLANE | {"mass": [*masses, ONE_PLANE["mass"][-1]]}, picture).cause
+    )
+
+
+def test_a_point_on_a_circle_of_the_wrong_radius_is_said_to_be_out_from_its_centre(tmp_path):
+    picture = scanned(klein(220 + 90j, 40, 160, 45)[0].values(), tmp_path / "p.bmp")
+    problem = KLEIN | {"crank": "160 mm", "rod": "560 mm", "angle": 45}
+    assert (
+        construct.check(problem, picture, scale="1:4")
+        .cause.replace("\u00a0", " ")
+        .startswith("P is 20 mm too far from C")
+    )
 
 
 def test_the_exact_polygons_still_close_when_both_are_put_in_the_students_order():

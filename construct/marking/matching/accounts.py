@@ -12,13 +12,14 @@ from construct.marking.matching.field import Field
 from construct.marking.matching.hindsight import in_hindsight
 from construct.marking.matching.panels import plain_readings, readings_of
 from construct.marking.matching.placings import Expectation
-from construct.marking.matching.readings import Reading
+from construct.marking.matching.readings import Doubt, Reading
 from construct.marking.matching.search import NONE, Earlier
 from construct.marking.scheme import Scheme, every_way
 
 IN_ALL, _FOR_A_PANEL = 11.0, 2.0  # scores below which a fit may be chance
 _BY_THE_BARS, _TO_TELL = 4.0, 2.5  # logarithms of odds: against those being used, and enough to choose by
-_ROOM = 5.0  # mm
+_ROOM, _AT_A_SQUEEZE = 5.0, 0.0  # mm
+_WHICH_RULER = Doubt("The sheet was shrunk, and it is not clear to which of its two scales it is drawn.")
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Account:
 
     scheme: Scheme
     readings: dict[str, Reading] = field(default_factory=dict)
-    doubt: str = ""
+    doubt: Doubt | None = None
     missing: list[str] = field(default_factory=list)  # panels
 
     @property
@@ -65,22 +66,24 @@ def accounts_of(drawing: Field, schemes: Sequence[Scheme], setting: Setting) -> 
     """Up to the first that is plainly sound."""
     accounts: list[Account] = []
     for scheme in schemes if setting.has_its_way else every_way(schemes):
-        accounts.append(_by_either_ruler(drawing, scheme, setting))
-        if _has_room(drawing, accounts[-1]):
-            accounts[-1] = _by_either_ruler(drawing, scheme.with_far_points, setting)
+        accounts.append(account := _by_either_ruler(drawing, scheme, setting))
+        if _has_room(drawing, account, _AT_A_SQUEEZE):
+            whole = _by_either_ruler(drawing, scheme.with_far_points, setting)
+            if _has_room(drawing, account, _ROOM) or whole.evidence > account.evidence + IN_ALL:  # they were drawn
+                accounts[-1] = whole
         if accounts[-1].is_sound and accounts[-1].score > IN_ALL:
             break
     return accounts
 
 
-def _has_room(drawing: Field, account: Account) -> bool:
+def _has_room(drawing: Field, account: Account, margin: float) -> bool:
     """Whether a drawing that is sound so far has room on its page for the points that are usually left off."""
     scheme = account.scheme
     if not (account.is_sound and scheme.left_off and drawing.page):
         return False
     steps = [step for step in scheme.left_off if step.panel in account.readings]
     places = np.array([account.readings[step.panel].frame.to_paper(scheme.values[step.name]) for step in steps])
-    return bool(steps) and not drawing.is_off_the_page(places[:, None] + _ROOM * np.array([1 + 1j, -1 - 1j])).any()
+    return bool(steps) and not drawing.is_off_the_page(places[:, None] + margin * np.array([1 + 1j, -1 - 1j])).any()
 
 
 def panels_to_draw(scheme: Scheme) -> list[str]:
@@ -98,7 +101,7 @@ def _by_either_ruler(drawing: Field, scheme: Scheme, setting: Setting) -> Accoun
     lead = printed.score - _BY_THE_BARS - true.score
     best, other = (printed, true) if lead > 0 else (true, printed)
     if abs(lead) < _TO_TELL and best.is_faulty != other.is_faulty:
-        best.doubt = best.doubt or "The sheet was shrunk, and it is not clear to which of its two scales it is drawn."
+        best.doubt = best.doubt or _WHICH_RULER
     return best
 
 

@@ -3,7 +3,7 @@
 from construct.marking.matching.absence import is_plainly_absent
 from construct.marking.matching.field import Field
 from construct.marking.matching.parallels import steadied_misses
-from construct.marking.matching.readings import Reading
+from construct.marking.matching.readings import Doubt, Reading
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 
 SLIP = 5.5  # the logarithm of the odds against any one known slip
@@ -13,51 +13,50 @@ _WIDE = 3.0  # mm: care allows a long line to miss by more, but then a mistake w
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
 _TO_PASS_A_LENGTH, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.5, 0.6
+_AT_THE_LIMIT = "The place of {} is too near the limit to be marked from the strokes."
 
 
-def doubt_of(field: Field, found: list[Reading]) -> str:
-    """Why the first of these, which is the best, should be looked at; empty if it need not be."""
+def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
+    """Why the first of these, which is the best, should be looked at, if it should."""
     best, *others = found
-    called = best.called(best.first)
     if best.is_sound:
         if best.score < _LEAST_TO_PASS:
-            return f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out."
+            return Doubt(f"Too little of “{best.script.scheme.title_of(best.script.panel)}” can be made out.")
         if (misses := steadied_misses(field, best)).max() > _WIDE:
-            return _too_near_the_limit(best.called(best.script.names[misses.argmax()]))
+            return best.doubt(_AT_THE_LIMIT, best.script.names[misses.argmax()])
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
-            return f"It is not clear whether {slipped.called(slipped.first)} is right."
+            return slipped.doubt("It is not clear whether {} is right.", slipped.first)
         is_spare = ~best.strokes & ~field.is_faint & ~field.is_rubbed_out & (field.lengths > _RULED)
         for rival in (each for each in others if not each.is_sound):
             # A slight miss is in the reading, unless it takes up a stroke that the best has no use for.
             is_telling = not rival.is_marginal or (rival.strokes & is_spare).any()
             if is_telling and rival.score > best.score - _lead_needed(best, rival):
-                return f"It is not clear which strokes are meant for {rival.called(rival.first)}."
-        return ""
+                return rival.doubt("It is not clear which strokes are meant for {}.", rival.first)
+        return None
     if best.is_marginal:
-        return _too_near_the_limit(called)
+        return best.doubt(_AT_THE_LIMIT, best.first)
     is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
     least = _LEAST_TO_BLAME if len(best.unseen) < 2 else _LEAST_TO_PASS
     if best.kind == MISPLACED and (best.score < least or is_mostly_inferred):
-        return f"Something is wrong, but too little can be made out to be sure that it is {called}."
+        return best.doubt("Something is wrong, but too little can be made out to be sure that it is {}.", best.first)
     for other in others:
         is_plausible = other.is_sound and other.score > _LEAST_TO_PASS
         margin = _TO_FAIL if is_plausible else _TO_NAME / 2 if _step(other) == _step(best) else 2.0
         if (other.is_sound or other.is_marginal) and other.score > best.score - margin:
-            return f"It is not clear whether {called} is right."
+            return best.doubt("It is not clear whether {} is right.", best.first)
         lacks_one = best.kind != LEFT_OUT and (other.kind, other.faults) == (LEFT_OUT, 1)
         if lacks_one and other.score > best.score - _TO_FAIL and not is_plainly_absent(field, other, best.strokes):
-            return f"It is not clear whether {called} is right."  # that stroke may only have been missed
+            return best.doubt(
+                "It is not clear whether {} is right.", best.first
+            )  # that stroke may only have been missed
         if _step(other) != _step(best) and other.score > best.score - _TO_NAME:
-            return f"Something is wrong, but it is not clear whether at {called} or at {other.called(other.first)}."
+            either = f"at {best.called(best.first)} or at {other.called(other.first)}"
+            return Doubt(f"Something is wrong, but it is not clear whether {either}.", best.points.get(best.first))
     # Much ink that is right may outweigh one more stroke that was not made out.
     if best.faults > 1 + (best.score > AMPLE) and best.kind != LEFT_OUT:
-        return f"More is wrong than {called}, or it was not all read."
-    return ""
-
-
-def _too_near_the_limit(point: str) -> str:
-    return f"The place of {point} is too near the limit to be marked from the strokes."
+        return best.doubt("{} seems wrong, but so do later points, or they were not all read.", best.first)
+    return None
 
 
 def _lead_needed(best: Reading, rival: Reading) -> float:

@@ -16,7 +16,7 @@ from construct.marking.matching.accounts import Account, Setting
 from construct.marking.matching.corners import doubtful_corners, loose_points, overshot_corners, usual_overrun
 from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
-from construct.marking.matching.readings import THIN, Reading
+from construct.marking.matching.readings import THIN, Doubt, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
 from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
 from construct.marking.matching.sides import doubtful_sides, in_line_with_the_fault
@@ -28,17 +28,17 @@ _SLIVER = 0.05  # a diagram's breadth over its length
 _CHANCE_CROSSINGS = 2  # of one diagram's points, that may lie on another's strokes
 
 
-def first_doubt(drawing: Field, account: Account, setting: Setting) -> str:
-    """In words; empty if there is none."""
-    return account.doubt or _missing(account) or next(_doubts(drawing, account, setting), "")
+def first_doubt(drawing: Field, account: Account, setting: Setting) -> Doubt | None:
+    """Those from its contest with other readings come before the rest."""
+    return account.doubt or _missing(account) or next(_doubts(drawing, account, setting), None)
 
 
-def _missing(account: Account) -> str:
+def _missing(account: Account) -> Doubt | None:
     captions = [f"“{account.scheme.title_of(panel)}”" for panel in account.missing]
-    return f"Not found with confidence: {', '.join(captions)}." if captions else ""
+    return Doubt(f"Not found with confidence: {', '.join(captions)}.") if captions else None
 
 
-def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]:
+def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[Doubt]:
     for reading in account.readings.values():
         yield from _of_the_paper(drawing, account, reading, setting)
         if account.is_sound:
@@ -49,89 +49,94 @@ def _doubts(drawing: Field, account: Account, setting: Setting) -> Iterator[str]
     yield from _of_the_whole(drawing, account, setting)
 
 
-def _of_the_paper(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[str]:
+def _of_the_paper(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[Doubt]:
     places = np.array(list(reading.points.values()))
     if _explained(drawing, places, account) < _LEAST_EXPLAINED:
-        yield "There is too much else on the sheet for the construction to be told from it."
+        yield Doubt("There is too much else on the sheet for the construction to be told from it.")
     size = setting.scales.get(reading.script.panel, reading.frame.scale) / reading.frame.scale
     if all(abs(size - right) > 0.012 for right in (1, setting.shrink or 1)):  # by a ruler, or by the printed bar
-        yield f"It is drawn at {size:.0%} of the size that the stated scale gives."
+        yield Doubt(f"It is drawn at {size:.0%} of the size that the stated scale gives.")
     if reading.is_sound and drawing.is_off_the_page(places).any():
-        yield "The construction runs off the page."
+        yield Doubt("The construction runs off the page.")
 
 
-def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[str]:
+def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[Doubt]:
     """A sound reading may take a point or a line on trust."""
     script = reading.script
     if reading.score < THIN and reading.unseen and _runs_on(drawing, reading):
-        yield f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
+        yield Doubt(
+            f"The lines of “{script.scheme.title_of(script.panel)}” run on far beyond where its corners should be."
+        )
     if reading.score < _SCANT and len(reading.unseen.intersection(script.corners)) > 1:
-        yield f"Too little shows where the corners of “{script.scheme.title_of(script.panel)}” are."
+        yield Doubt(f"Too little shows where the corners of “{script.scheme.title_of(script.panel)}” are.")
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
         is_needed &= move.name not in script.corners  # a polygon's sides are measured again
         if is_needed and not (move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))):
-            yield f"Nothing shows where {script.scheme.points[move.name].label or 'its last corner'} is."
+            yield reading.doubt("Nothing shows where {} is.", move.name)
     for name in hidden_chords(drawing, reading):
-        yield f"The chord for {reading.called(name)} cannot be told from the strokes that it would lie along."
+        yield reading.doubt("The chord for {} cannot be told from the strokes that it would lie along.", name)
     for name in hidden_arcs(reading):
-        yield f"An arc for {reading.called(name)} cannot be told from the strokes that it would lie along."
+        yield reading.doubt("An arc for {} cannot be told from the strokes that it would lie along.", name)
     if _has_a_guessed_corner(drawing, reading):
-        yield "Nothing shows where one of its sides ends."
+        yield Doubt("Nothing shows where one of its sides ends.")
     for name in chain(borrowed_lines(drawing, reading), broken_sides(drawing, reading)):
-        yield f"The line to {reading.called(name)} is drawn only in part, or is hidden."
+        yield reading.doubt("The line to {} is drawn only in part, or is hidden.", name)
 
 
-def _of_other_places(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[str]:
+def _of_other_places(drawing: Field, account: Account, reading: Reading, setting: Setting) -> Iterator[Doubt]:
     """The ink of a sound reading may suit a wrong drawing too."""
     panel, is_used = reading.script.panel, account.strokes
     overrun = usual_overrun(drawing, account.readings.values())
     assert is_used is not None
     for name in chain(tried_twice(drawing, reading, is_used), nearly_joined(drawing, reading, is_used)):
-        yield f"More than one stroke may be meant for {reading.called(name)}."
+        yield reading.doubt("More than one stroke may be meant for {}.", name)
     for name in doubtful_corners(drawing, reading, is_used):
-        yield f"The strokes would allow another place for {reading.called(name)}."
+        yield reading.doubt("The strokes would allow another place for {}.", name)
     is_usual = panel in setting.scales or reading.is_at_a_round_scale
     sides = doubtful_sides(drawing, reading, setting.origins.get(panel), overrun)
     loose = loose_points(drawing, reading, overrun, is_usual=is_usual)
     for name in chain(sides, overshot_corners(drawing, reading, overrun), loose):
-        yield f"It is not clear where the length to {reading.called(name)} begins and ends."
+        yield reading.doubt("The length of the line to {} cannot be told from the strokes.", name)
 
 
-def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[str]:
-    called = reading.called(reading.first)
+def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[Doubt]:
     if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
-        yield f"Something is wrong at {called}, or at {reading.called(earlier)} before it."
+        yield reading.doubt("Something is wrong at {}, or at {} before it.", reading.first, earlier)
     if reading.kind == MISPLACED and (other := in_line_with_the_fault(drawing, reading)):
-        yield f"The side to {called} or to {reading.called(other)} is wrong, but nothing shows where they meet."
+        yield reading.doubt(
+            "The side to {} or to {} is wrong, but nothing shows where they meet.", reading.first, other
+        )
     if reading.slip and _has_lost_its_first_length(reading):
-        yield "Something is wrong, but too little can be made out to say what."
+        yield Doubt("Something is wrong, but too little can be made out to say what.")
     places = np.array([*reading.points.values()])
     is_a_sliver = _breadth(reading) < _SLIVER * abs(places[:, None] - places).max()
     is_first = reading is next((each for each in account.readings.values() if not each.is_sound), None)
     if is_first and reading.kind != LEFT_OUT and reading.score < THIN and is_a_sliver:
-        yield f"{called} seems wrong, but its diagram is too flat for its corners to be told apart."
+        yield reading.doubt(
+            "{} seems wrong, but its diagram is too flat for its corners to be told apart.", reading.first
+        )
     if reading.kind == LEFT_OUT and account.strokes is not None:
         if not is_plainly_absent(drawing, reading, account.strokes):
-            yield f"A stroke for {called} is faint, out of place or missing."
+            yield reading.doubt("A stroke for {} is faint, out of place or missing.", reading.first)
         if reading.faults > max(1, len(reading.points) // 3):
-            yield f"From {called} onwards, it is unfinished or was not read."
+            yield reading.doubt("From {} onwards, it is unfinished or was not read.", reading.first)
 
 
-def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterator[str]:
+def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterator[Doubt]:
     readings = list(account.readings.values())
     for one, other in permutations(readings, 2) if account.is_sound else ():
         places = np.unique(np.round([*one.points.values()]))
         if drawing.passes(places)[:, other.strokes & ~drawing.is_printed].any(axis=1).sum() > _CHANCE_CROSSINGS:
-            yield "Two of its diagrams were read in the same place."
+            yield Doubt("Two of its diagrams were read in the same place.")
     faulty = [each for each in readings if not each.is_sound]
     if sum(each.kind != NONE for each in faulty) + any(each.slip for each in faulty) > 1:  # one slip may show in all
-        yield "There are faults in more than one diagram, or it was not all read."
+        yield Doubt("There are faults in more than one diagram, or it was not all read.")
     if faulty and faulty[0].script.panel not in setting.scales and (rival := blamed_at_another_scale(faulty[0])):
-        blamed, instead = (faulty[0].called(name) for name in (faulty[0].first, rival))
-        yield f"Either {blamed} is wrong, or {instead} is and the scale is another; state the scale to settle it."
+        words = "Either {} is wrong, or {} is and the scale is another; state the scale to settle it."
+        yield faulty[0].doubt(words, faulty[0].first, rival)
     if not setting.origins and not is_of_this_problem(drawing, readings, setting.scales):
-        yield "Too little of it is right to be sure that it is of this problem."
+        yield Doubt("Too little of it is right to be sure that it is of this problem.")
 
 
 def _unseen_source(reading: Reading) -> str:

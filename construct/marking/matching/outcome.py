@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from construct.marking.attempt import Attempt, Frame
 from construct.marking.judge import judge
 from construct.marking.marked import Marked
 from construct.marking.matching.absence import absence_in_words, not_shown
-from construct.marking.matching.accounts import IN_ALL, Account, Setting, accounts_of
+from construct.marking.matching.accounts import IN_ALL, Account, Setting, accounts_of, panels_to_draw
 from construct.marking.matching.doubts import first_doubt
 from construct.marking.matching.field import Field, Stroke
+from construct.marking.matching.readings import Doubt
 from construct.marking.matching.rivals import tried_twice
 from construct.marking.matching.search import LEFT_OUT, NONE
 from construct.marking.scheme import Scheme
@@ -17,6 +20,7 @@ from construct.solving.solved import Solved
 
 NOT_RECOGNISED = "The construction was not recognised in it; check that it is the right drawing."
 _NOTHING_DRAWN = "No ruled line was found in it; it is blank, freehand, or too faint to be read."
+_FLAT = 0.26  # as a sine
 
 
 def marked_strokes(
@@ -26,24 +30,36 @@ def marked_strokes(
     accounts = accounts_of(drawing, schemes, setting)
     best = accounts[-1] if accounts[-1].is_sound else max(accounts, key=lambda account: account.score)
     if best.strokes is None or best.evidence < IN_ALL - (4 if setting.origins else 0):
-        is_blank = not (~drawing.is_printed & ~drawing.is_faint & (drawing.lengths > 30)).any()
-        return Marked(name, doubt=_NOTHING_DRAWN if is_blank else NOT_RECOGNISED), []
+        return Marked(name, doubt=_why_not_recognised(drawing, schemes[0])), []
     doubt = first_doubt(drawing, best, setting)
     is_close = any(each is not best and each.score > best.score - 2 for each in accounts)
     is_another_way = all(best.scheme.construction is not each.construction for each in schemes)
     if not best.is_sound and (is_close or (is_another_way and best.evidence < 2 * IN_ALL)):
-        doubt = doubt or "Something is wrong, but it is not clear which way of drawing it was meant."
+        doubt = doubt or Doubt("Something is wrong, but it is not clear which way of drawing it was meant.")
     if _is_sound_another_way(best, accounts):
-        doubt = doubt or "One diagram seems wrong, but would be right if the problem was drawn another way."
+        doubt = doubt or Doubt("One diagram seems wrong, but would be right if the problem was drawn another way.")
     scheme, attempt = _attempt(best, drawing)
     marked = Marked.of(name, judge(scheme, attempt), problem)
     is_worth_telling = next(iter(best.readings.values())).evidence >= IN_ALL  # or the fault may be a chance fit's
-    if doubt and marked.outcome == "failed" and is_worth_telling:
-        doubt = f"{doubt} As read: {marked.sentence}"
+    if doubt:
+        as_read = f" As read: {marked.sentence}" if marked.outcome == "failed" and is_worth_telling else ""
+        marked = replace(marked, doubt=doubt.words + as_read, doubted=doubt.place)
     used = drawing.those(best.strokes & ~drawing.is_printed)
     names = ", ".join(step.name for step in best.scheme.left_off)
     notes = (f"Not marked, being off the sheet: {names}.",) if names else ()
-    return replace(marked, doubt=doubt or marked.doubt, notes=notes), used
+    return replace(marked, notes=notes), used
+
+
+def _why_not_recognised(drawing: Field, scheme: Scheme) -> str:
+    if not (~drawing.is_printed & ~drawing.is_faint & (drawing.lengths > 30)).any():
+        return _NOTHING_DRAWN
+    for panel in panels_to_draw(scheme):
+        ways = np.exp(
+            1j * np.angle([scheme.values[s.name] - scheme.values[s.arguments[0]] for s in scheme.sides(panel)])
+        )
+        if len(ways) > 1 and abs((ways[:, None] / ways).imag).max() < _FLAT:
+            return f"It was not recognised, perhaps because the sides of “{scheme.title_of(panel)}” lie on one another."
+    return NOT_RECOGNISED
 
 
 def _is_sound_another_way(best: Account, accounts: Sequence[Account]) -> bool:

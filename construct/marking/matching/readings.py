@@ -1,6 +1,7 @@
 """One account of a panel's strokes, with its first fault if it has one."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,13 @@ from construct.marking.matching.search import MISPLACED, PLAINLY
 
 THIN = 12.0  # a score that part of some other figure might reach by chance
 _ONE_POINT = 1.5  # mm
+
+
+class Doubt(NamedTuple):
+    """Why a person should look at a sheet, and where on the paper if it is about one point."""
+
+    words: str
+    place: complex | None = None
 
 
 @dataclass(frozen=True)
@@ -78,3 +86,7 @@ class Reading:
         """A point, in a sentence. A polygon's corner takes the letter of the side that leads to it."""
         name = self.lettered(name)
         return (name and self.script.construction.named[name].label) or "a corner"
+
+    def doubt(self, words: str, *names: str) -> Doubt:
+        """About the first of these points. They are called by name where the words have {}."""
+        return Doubt(words.format(*map(self.called, names)), self.points.get(names[0]))

@@ -35,6 +35,7 @@ class Evidence(NamedTuple):
     strokes: Sequence[field.Stroke] = ()
     name_box: Box | None = None
     answer_boxes: Sequence[Box] = ()
+    doubted: complex | None = None  # where a marker should look
 
     @classmethod
     def of(cls, sheet: Sheet, strokes: Sequence[field.Stroke] = (), boxes: int = 0) -> "Evidence":
@@ -111,6 +112,9 @@ def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Opt
         is_right = item.verdict == "right"
         words = step.label if is_right else f"{step.label} {in_words(item, is_sure=is_sure)}"
         sketch.label_point(place, words, _ROLES.get(item.verdict, "second"), clear=1.5)
+    if evidence.doubted is not None and not (judgement and judgement.first_error):
+        symbols.point(sketch, evidence.doubted, "ring", "")
+        sketch.label_point(evidence.doubted, "look here", "second", clear=1.5)
     own = _ink_near(evidence, [request.anchors[0][0] for request in sketch.requests])
     pencil = [Stroke(outline, sketch.theme.pen("thin")) for outline in own]
     return [*sketch.marks, *place_labels(sketch.requests, [*sketch.marks, *pencil], sketch.theme)[0]]

@@ -29,7 +29,7 @@ def field_of(sheet: Sheet, scheme: Scheme, frames: Mapping[str, Frame], boxes: i
             bar,
             *([Box.around(c for box in layout.answer_boxes(boxes) for c in box.corners)] if boxes else []),
         ]
-        strokes = [each for each in strokes if not any(_is_within(each, box.grown(3), sheet.shrink) for box in printed)]
+        strokes = [each for each in strokes if not _is_within(each, [box.grown(3) for box in printed], sheet.shrink)]
     inking = Inking(ridges, strokes)
     marks = [*marks_on(ridges, strokes), *_fixed_points(scheme, frames, sheet.shrink)]
     strokes += _base_lines(scheme, frames, sheet)
@@ -43,8 +43,9 @@ def setting_of(sheet: Sheet, frames: Mapping[str, Frame], scales: Mapping[str, f
     return Setting(stated, origins, shrink=sheet.shrink if sheet.is_measured else None)
 
 
-def _is_within(stroke: Stroke, box: Box, shrink: float) -> bool:
-    return all(map(box.holds, stroke.at(np.linspace(0, 1, 3)) / shrink))
+def _is_within(stroke: Stroke, boxes: list[Box], shrink: float) -> bool:
+    """One box's edge may be traced on into the next."""
+    return all(any(box.holds(at) for box in boxes) for at in stroke.at(np.linspace(0, 1, 5)) / shrink)
 
 
 def _fixed_points(scheme: Scheme, frames: Mapping[str, Frame], shrink: float) -> Iterator[complex]:
