@@ -202,9 +202,8 @@ def _displacement(judgement: Judgement, step: Step) -> str:
     if not plain_to_see:
         return f"{_called(step)} is {_millimetres(abs(miss) / scale)} out of place"
     tools = (scheme.construction.named[name] for name in step.arguments[:2])
-    starts = [
-        each.arguments[0] for each in (step, *tools) if each.operation == ("lay off" if each is step else "compass")
-    ]
+    centres = [tool.arguments[0] for tool in tools if tool.operation == "compass"]
+    starts = step.arguments[:1] if step.operation == "lay off" else centres
     mark = max(plain_to_see, key=lambda name: (name in starts, name in measured))
     way = "too far from" if gains[mark] > 0 else "too near"
     return f"{_called(step)} is {_millimetres(abs(gains[mark]) / scale)} {way} {scheme.points[mark].label}"

@@ -54,9 +54,8 @@ def _why_not_recognised(drawing: Field, scheme: Scheme) -> str:
     if not (~drawing.is_printed & ~drawing.is_faint & (drawing.lengths > 30)).any():
         return _NOTHING_DRAWN
     for panel in panels_to_draw(scheme):
-        ways = np.exp(
-            1j * np.angle([scheme.values[s.name] - scheme.values[s.arguments[0]] for s in scheme.sides(panel)])
-        )
+        runs = [scheme.values[side.name] - scheme.values[side.arguments[0]] for side in scheme.sides(panel)]
+        ways = np.exp(1j * np.angle(runs))
         if len(ways) > 1 and abs((ways[:, None] / ways).imag).max() < _FLAT:
             return f"It was not recognised, perhaps because the sides of “{scheme.title_of(panel)}” lie on one another."
     return NOT_RECOGNISED
