@@ -220,6 +220,8 @@ def test_a_point_that_is_laid_off_is_said_to_be_out_from_where_it_was_laid_off(t
         ("inertia-torque", 9089, "review"),  # X is 5 mm out on a line so long that care could miss by as much
         ("inertia-torque", 28034, "review"),  # the same, and g is read where it makes that line look right
         ("inertia-torque", 29121, "review"),  # Y is 5 mm out, and drawn so near the edge that it might be left off
+        ("four-bar", 12130, "review"),  # b' is 5 mm too far, and the pole would fit 4 mm from its printed dot
+        ("four-bar", 12073, "review"),  # ab is left out, and a rubbed-out line lies where it should be
         ("four-bar", 8195, "review"),  # b' is 5 mm out in a polygon that is all one line
     ],
 )
@@ -258,6 +260,10 @@ def test_one_side_may_run_far_past_a_corner_that_the_next_side_crosses(tmp_path)
     corners = 150 + 40j + np.cumsum([0, *(cmath.rect(size, math.radians(at)) for size, at in SIDES.values())])
     lines = [line(*ends, 1) for ends in zip(corners, np.roll(corners, -1), strict=True)]
     assert construct.check(ONE_PLANE, scanned([line(*corners[:2], 25), *lines[1:]], tmp_path / "p.bmp")).passed
+
+
+def test_a_circle_that_is_seen_at_k_is_not_called_missing_at_l(tmp_path):
+    assert outcome("inertia-torque", 12165, tmp_path, is_wrong=False) != "failed"
 
 
 def test_a_chord_under_the_crank_is_taken_as_drawn_when_the_inertia_torque_goes_on_from_it(tmp_path):

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from construct.marking.matching.evidence import overruns
-from construct.marking.matching.field import LONGEST_TICK, ON, OVERSHOOT, Field
+from construct.marking.matching.field import LONGEST_TICK, ON, OVERSHOOT, SHORT_OF, Field
 from construct.marking.matching.readings import Reading
 
 _ELSEWHERE, _SHORTEST_SIDE, _WELL_PAST = 4.0, 10.0, 11.0  # mm
@@ -47,6 +47,15 @@ def overshot_corners(drawing: Field, reading: Reading, overrun: float) -> Iterat
         is_crossed = (may_end_it[corner] & (abs((drawing.ways / drawing.ways[stroke]).imag) > _ACROSS)).any()
         if not is_crossed and (names[corner] in reading.unseen or excess[end, line] > _WELL_PAST):
             yield names[max(1, corner)]
+
+
+def starts_beside_the_dot(drawing: Field, reading: Reading, dot: complex | None) -> bool:
+    """Whether a diagram is read from near its printed pole, though all its lines from there pass through the pole."""
+    script, start = reading.script, reading.points[reading.script.names[0]]
+    if dot is None or script.is_a_chain or script.corners or not _ASIDE < abs(start - dot) < OVERSHOOT:
+        return False
+    (lines,) = np.nonzero(drawing.passes(np.array([start]))[0] & reading.strokes & ~drawing.is_printed)
+    return len(lines) > 1 and bool(np.max(drawing.offsets(np.full(len(lines), dot), lines)) < SHORT_OF)
 
 
 def loose_points(drawing: Field, reading: Reading, overrun: float, *, is_usual: bool) -> Iterator[str]:

@@ -13,8 +13,14 @@ from construct.marking.matching.absence import (
     is_plainly_absent,
 )
 from construct.marking.matching.accounts import Account, Setting
-from construct.marking.matching.corners import doubtful_corners, loose_points, overshot_corners, usual_overrun
-from construct.marking.matching.field import ON, OVERSHOOT, Field
+from construct.marking.matching.corners import (
+    doubtful_corners,
+    loose_points,
+    overshot_corners,
+    starts_beside_the_dot,
+    usual_overrun,
+)
+from construct.marking.matching.field import ON, OVERSHOOT, PALE, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Doubt, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
@@ -69,6 +75,8 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[Doubt]:
         )
     if reading.score < _SCANT and len(reading.unseen.intersection(script.corners)) > 1:
         yield Doubt(f"Too little shows where the corners of “{script.scheme.title_of(script.panel)}” are.")
+    if reading.score < _SCANT and (drawing.weights[reading.strokes] < PALE).any():
+        yield Doubt(f"A line of “{script.scheme.title_of(script.panel)}” is so pale that it may have been rubbed out.")
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
         is_needed &= move.name not in script.corners  # a polygon's sides are measured again
@@ -93,6 +101,8 @@ def _of_other_places(drawing: Field, account: Account, reading: Reading, setting
         yield reading.doubt("More than one stroke may be meant for {}.", name)
     for name in doubtful_corners(drawing, reading, is_used):
         yield reading.doubt("The strokes would allow another place for {}.", name)
+    if starts_beside_the_dot(drawing, reading, setting.origins.get(panel)):
+        yield reading.doubt("It is not clear whether {} is on the printed dot or beside it.", reading.script.names[0])
     is_usual = panel in setting.scales or reading.is_at_a_round_scale
     sides = doubtful_sides(drawing, reading, setting.origins.get(panel), overrun)
     loose = loose_points(drawing, reading, overrun, is_usual=is_usual)

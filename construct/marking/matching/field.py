@@ -16,7 +16,7 @@ _CELL = 0.5
 _WAYS = 90  # directions that a stroke is classed by
 _RUN_HALO = 3  # mm round the run between two places, within which another run is like it
 _MOST_STROKES = 260
-_PALE = 0.5  # of the usual darkness
+PALE = 0.5  # of the usual darkness
 # How unlikely each kind of place is to be a point of the construction, as a logarithm.
 _JUNCTION, _CROSSING, _MARK, _END = 0.0, 0.35, 0.3, 1.0
 
@@ -103,7 +103,7 @@ class Field:
         middles, spans = self.samples[:, 3], self.samples[:, -2] - self.samples[:, 1]
         is_twin = (abs(middles[:, None] - middles) < 14) & (self.weights > 2.2 * self.weights[:, None])
         is_twin &= np.minimum(*(abs(spans[:, None] + sign * spans) for sign in (1, -1))) < 0.25 * abs(spans)
-        return np.asarray((self.weights < _PALE) & (is_twin & ~self.is_printed).any(axis=1))
+        return np.asarray((self.weights < PALE) & (is_twin & ~self.is_printed).any(axis=1))
 
     def passes(self, points: np.ndarray) -> np.ndarray:
         """For each point and each stroke, whether the one is on the other."""
@@ -260,7 +260,7 @@ class Field:
 
     def _are_palely_joined(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
         """A pale line is lost wherever it runs near a firm one or along the ruling, so most of it will do."""
-        (pale,) = np.nonzero((self.weights < _PALE) & ~self.is_rubbed_out & ~self.is_arc & (self.lengths > 10))
+        (pale,) = np.nonzero((self.weights < PALE) & ~self.is_rubbed_out & ~self.is_arc & (self.lengths > 10))
         lengths, ways = abs(ends - starts)[:, None], np.exp(1j * np.angle(ends - starts))[:, None]
         one, other = ((each[pale] - starts[:, None]) / ways for each in (self.starts, self.ends))
         is_on_it = np.maximum(abs(one.imag), abs(other.imag)) < ON
