@@ -51,12 +51,13 @@ def is_plainly_absent(drawing: Field, reading: Reading, is_used: np.ndarray) -> 
     step = reading.script.construction.named[reading.first]
     if reading.faults > 1 and step.operation == "lay off" and step.role == "point" and step.name in reading.unseen:
         return False  # nothing is drawn from it either, so it may have been done by arithmetic
-    if _lacking(reading).is_circle and _least_radius(reading, reading.first) < _WORTH_DRAWING:
+    need = _lacking(reading)
+    if need.is_circle and _least_radius(reading, reading.first) < _WORTH_DRAWING:
         return False
-    if _lacking(reading).is_circle and not _lacking(reading).is_link and _lacking(reading).run in reading.owners:
+    if need.is_circle and not need.is_link and need.run in reading.owners:
         return False  # it is there at another of its points
     used = drawing.those(is_used)
-    bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, _lacking(reading)))
+    bare = sum(_bare(drawing, path, used) for path in _paths(reading, reading.first, need))
     return bare >= (_PLAINLY_BARE if reading.faults == 1 else 2 * _PLAINLY_BARE)
 
 

@@ -13,6 +13,7 @@ _WIDE = 3.0  # mm: care allows a long line to miss by more, but then a mistake w
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
 _TO_PASS_A_LENGTH, _TO_PASS_ON_TRUST, _SEEN = 5.0, 6.5, 0.6
+_UNCLEAR = "It is not clear whether {} is right."
 _AT_THE_LIMIT = "The place of {} is too near the limit to be marked from the strokes."
 
 
@@ -26,7 +27,7 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
             return best.doubt(_AT_THE_LIMIT, best.script.names[misses.argmax()])
         slips = (each for each in others if each.slip and not each.is_at_the_places_of(best))
         if slipped := next((each for each in slips if each.score + SLIP > best.score + _TO_NAME), None):
-            return slipped.doubt("It is not clear whether {} is right.", slipped.first)
+            return slipped.doubt(_UNCLEAR, slipped.first)
         is_spare = ~best.strokes & ~field.is_faint & ~field.is_rubbed_out & (field.lengths > _RULED)
         for rival in (each for each in others if not each.is_sound):
             # A slight miss is in the reading, unless it takes up a stroke that the best has no use for.
@@ -44,12 +45,10 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
         is_plausible = other.is_sound and other.score > _LEAST_TO_PASS
         margin = _TO_FAIL if is_plausible else _TO_NAME / 2 if _step(other) == _step(best) else 2.0
         if (other.is_sound or other.is_marginal) and other.score > best.score - margin:
-            return best.doubt("It is not clear whether {} is right.", best.first)
+            return best.doubt(_UNCLEAR, best.first)
         lacks_one = best.kind != LEFT_OUT and (other.kind, other.faults) == (LEFT_OUT, 1)
         if lacks_one and other.score > best.score - _TO_FAIL and not is_plainly_absent(field, other, best.strokes):
-            return best.doubt(
-                "It is not clear whether {} is right.", best.first
-            )  # that stroke may only have been missed
+            return best.doubt(_UNCLEAR, best.first)  # that stroke may only have been missed
         if _step(other) != _step(best) and other.score > best.score - _TO_NAME:
             either = f"at {best.called(best.first)} or at {other.called(other.first)}"
             return Doubt(f"Something is wrong, but it is not clear whether {either}.", best.points.get(best.first))

@@ -161,7 +161,7 @@ def _has_lost_its_first_length(reading: Reading) -> bool:
     """At a wild enough scale a slip fits by shrinking all that it leaves unchanged to a dot."""
     moves = (move for move in reading.script.moves if move.start >= 0 and move.twin < 0)
     first, names = next(moves, None), reading.script.names
-    if first is None or first.name == reading.first or reading.script.sides > 1:
+    if first is None or first.name == reading.first or reading.script.corners:
         return False
     return abs(reading.points[first.name] - reading.points[names[first.start]]) < ON
 

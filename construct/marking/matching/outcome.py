@@ -12,6 +12,7 @@ from construct.marking.matching.absence import absence_in_words, not_shown
 from construct.marking.matching.accounts import IN_ALL, Account, Setting, accounts_of, panels_to_draw
 from construct.marking.matching.doubts import first_doubt
 from construct.marking.matching.field import Field, Stroke
+from construct.marking.matching.panels import NEARLY_FLAT
 from construct.marking.matching.readings import Doubt
 from construct.marking.matching.rivals import tried_twice
 from construct.marking.matching.search import LEFT_OUT, NONE
@@ -20,7 +21,6 @@ from construct.solving.solved import Solved
 
 NOT_RECOGNISED = "The construction was not recognised in it; check that it is the right drawing."
 _NOTHING_DRAWN = "No ruled line was found in it; it is blank, freehand, or too faint to be read."
-_FLAT = 0.26  # as a sine
 
 
 def marked_strokes(
@@ -56,7 +56,7 @@ def _why_not_recognised(drawing: Field, scheme: Scheme) -> str:
     for panel in panels_to_draw(scheme):
         runs = [scheme.values[side.name] - scheme.values[side.arguments[0]] for side in scheme.sides(panel)]
         ways = np.exp(1j * np.angle(runs))
-        if len(ways) > 1 and abs((ways[:, None] / ways).imag).max() < _FLAT:
+        if len(ways) > 1 and abs((ways[:, None] / ways).imag).max() < NEARLY_FLAT:
             return f"It was not recognised, perhaps because the sides of “{scheme.title_of(panel)}” lie on one another."
     return NOT_RECOGNISED
 

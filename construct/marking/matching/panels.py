@@ -16,7 +16,7 @@ from construct.marking.matching.search import NONE, PLAINLY, Earlier, Readings, 
 from construct.marking.scheme import Scheme
 
 _FEWER_SIDES = 3.0  # the logarithm of the odds against a slip that leaves fewer, which fit more drawings by chance
-_NEARLY_FLAT = 0.26  # as a sine
+NEARLY_FLAT = 0.26  # as a sine
 
 
 def scripts_of(scheme: Scheme, panel: str) -> list[Script]:
@@ -100,7 +100,7 @@ def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation,
     is_flat = (
         (expected.origin is None or not found or abs(found[0].frame.origin - expected.origin) > 2)
         and scripts[0].is_a_chain
-        and all(abs((one / other).imag) < _NEARLY_FLAT for one, other in combinations(first_ways, 2))
+        and all(abs((one / other).imag) < NEARLY_FLAT for one, other in combinations(first_ways, 2))
     )
     if earlier.pins and earlier.are_sound and not (found and found[0].is_sound and not doubt_of(field, found)):
         # Where strokes cross at a glance, an earlier point may have been read less well than it was drawn.

@@ -29,7 +29,8 @@ def field_of(sheet: Sheet, scheme: Scheme, frames: Mapping[str, Frame], boxes: i
             bar,
             *([Box.around(c for box in layout.answer_boxes(boxes) for c in box.corners)] if boxes else []),
         ]
-        strokes = [each for each in strokes if not _is_within(each, [box.grown(3) for box in printed], sheet.shrink)]
+        printed = [box.grown(3) for box in printed]
+        strokes = [each for each in strokes if not _is_within(each, printed, sheet.shrink)]
     inking = Inking(ridges, strokes)
     marks = [*marks_on(ridges, strokes), *_fixed_points(scheme, frames, sheet.shrink)]
     strokes += _base_lines(scheme, frames, sheet)
