@@ -1,8 +1,11 @@
 """The drawing screen, in a real browser."""
 
+import base64
 import cmath
+import json
 import math
 import re
+import zlib
 
 import pypdfium2
 import pytest
@@ -22,6 +25,17 @@ def point(page, name):
     return page.locator(f'[data-panel="space"] [data-point="{name}"]')
 
 
+def address_with(page, angle):
+    """The page's address, once it holds that crank angle: it is written a moment after a change."""
+    for _ in range(800):
+        address = page.evaluate("location.href")
+        packed = address.partition("#p=")[2]
+        if packed and json.loads(zlib.decompress(base64.urlsafe_b64decode(packed + "==")))["angle"] == angle:
+            return address
+        page.wait_for_timeout(50)
+    pytest.fail(f"The address never held the angle {angle}.")
+
+
 def test_typing_a_mistake_undo_reload_and_a_link(page, open_app):
     page.fill('[name="angle"]', "0")
     expect(value(page, "piston_acceleration")).to_have_text("3703 m/s²")  # ω²r(1 + r/l)
@@ -39,7 +53,32 @@ def test_typing_a_mistake_undo_reload_and_a_link(page, open_app):
     page.reload()
     page.click("#redo")
     expect(value(page, "piston_acceleration")).to_have_text("3703 m/s²")
-    expect(value(open_app(page.url, 390), "piston_acceleration")).to_have_text("3703 m/s²")
+    expect(value(open_app(address_with(page, "0 deg"), 390), "piston_acceleration")).to_have_text("3703 m/s²")
+
+
+def test_a_reload_before_the_address_has_caught_up_loses_nothing(page):
+    stop_the_address = "() => { history.replaceState = () => {} }"
+    address_with(page, "30 deg")
+    page.evaluate(stop_the_address)
+    page.fill('[name="angle"]', "90")
+    page.reload()
+    assert page.input_value('[name="angle"]') == "90 deg"
+    address_with(page, "90 deg")
+    page.evaluate(stop_the_address)
+    page.click("#undo")
+    page.reload()
+    assert page.input_value('[name="angle"]') == "30 deg" and page.is_enabled("#redo")
+
+
+def test_a_link_is_opened_in_a_tab_that_has_other_work(page):
+    link = address_with(page, "30 deg")
+    page.fill('[name="angle"]', "90")
+    address_with(page, "90 deg")
+    page.goto(link.split("#")[0] + "nothing-here")
+    page.goto(link)
+    assert page.input_value('[name="angle"]') == "30 deg"
+    page.click("#undo")
+    assert page.input_value('[name="angle"]') == "90 deg"
 
 
 def test_an_unknown_is_found_from_a_known_result(page):

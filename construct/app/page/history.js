@@ -1,6 +1,6 @@
 /** The problem as it stands, with every earlier and undone state. */
 
-import { addressOf } from "./address.js";
+import { addressOf, problemInAddress } from "./address.js";
 
 /** @typedef {import("./server.js").Json} Json */
 
@@ -22,6 +22,14 @@ export class History {
   /** A copy, to be changed freely. @returns {Json} */
   get problem() {
     return JSON.parse(this.states[this.index] ?? "{}");
+  }
+
+  /**
+   * The problem of a link that was followed here. An address that this tab wrote is no link:
+   * it is written a moment after each change, and may be behind the tab's own history.
+   */
+  async linked() {
+    return history.state?.isOwn && sessionStorage.getItem("history") ? null : problemInAddress();
   }
 
   /**
@@ -57,7 +65,9 @@ export class History {
     } catch {
       sessionStorage.removeItem("history"); // too large to keep; the address still has the problem
     }
-    addressOf(this.problem).then((hash) => text === this.states[this.index] && history.replaceState(null, "", hash));
+    addressOf(this.problem).then((hash) => {
+      if (text === this.states[this.index]) history.replaceState({ isOwn: true }, "", hash);
+    });
     this.onChange(source);
   }
 }

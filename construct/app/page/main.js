@@ -24,7 +24,7 @@ const titleOf = (/** @type {import("./server.js").Json} */ problem) =>
   problem.title ??
   catalogue.methods.find((/** @type {{ name: string }} */ each) => each.name === problem.method)?.title;
 history.set(
-  (await problemInAddress().catch(tell)) ?? (history.states.length ? history.problem : catalogue.gallery.klein),
+  (await history.linked().catch(tell)) ?? (history.states.length ? history.problem : catalogue.gallery.klein),
 );
 const mark = new Mark(() => ({ problem: history.problem, title: titleOf(history.problem) }));
 
