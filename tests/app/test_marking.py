@@ -83,3 +83,44 @@ def test_an_unreadable_photograph_is_marked_by_clicking(page, tmp_path):
         expect(page.locator("#prompt")).to_contain_text(f"Click {name},")
         click(page, on_screen(page, place.real - 6 * (name == "N"), -place.imag))
     expect(page.locator("#cause")).to_contain_text("N is 6 mm")
+
+
+def class_list(page, tmp_path):
+    """The piston moves at 15 m/s, so the second row is 10% out."""
+    (tmp_path / "list.csv").write_text("name,piston_velocity (m/s)\nRow 1,15\nRow 2,16.5\n")
+    page.click("text=Unknowns, and what is asked")
+    page.fill('[name="find"]', "piston_velocity")
+    page.click("#to-mark")
+    page.set_input_files("#attempt-files", tmp_path / "list.csv")
+
+
+def test_a_class_list_that_is_cut_off_half_kept_loses_no_row(page, tmp_path):
+    page.evaluate(
+        """() => {
+          const put = IDBObjectStore.prototype.put;
+          IDBObjectStore.prototype.put = function (thing) {
+            const request = put.call(this, thing);
+            if (thing.index === 1) this.transaction.abort();
+            return request;
+          };
+        }"""
+    )
+    class_list(page, tmp_path)
+    expect(page.locator("body")).to_contain_text("cannot keep the marking")
+    page.reload()
+    expect(page.locator("#entries li")).to_have_count(2)
+
+
+def test_marking_again_that_is_cut_off_is_finished_with_the_markers_changes(page, tmp_path):
+    class_list(page, tmp_path)
+    expect(page.locator("#tally")).to_have_text("0 for review, 1 not passed, 1 passed.")
+    page.click("#entries >> text=Row 2")
+    page.fill('[name="student"]', "Renamed")
+    page.keyboard.press("Tab")
+    expect(page.locator("#verdict h2")).to_have_text("Renamed")
+    page.route("**/api/judge", lambda route: route.abort())
+    page.locator('[name="pencil"]').evaluate("input => { input.value = '2 mm'; input.onchange() }")
+    expect(page.locator("body")).to_contain_text("Construct is not running")
+    page.unroute("**/api/judge")
+    page.reload()
+    expect(page.locator("#entries li")).to_have_text(["Row 1passed, 100%", "Renamedpassed, 100%"])

@@ -40,11 +40,7 @@ export class Mark {
     const input = byId("attempt-files", HTMLInputElement);
     byId("drop").onclick = () => input.click();
     input.onchange = () => this.add([...(input.files ?? [])]).then(() => (input.value = ""));
-    byId("mark-again").onclick = () =>
-      this.book
-        .note(current())
-        .then(() => this.book.markAgain())
-        .catch(tell);
+    byId("mark-again").onclick = () => this.book.markAgain(current()).catch(tell);
     byId("clear").onclick = () =>
       confirm("Remove all the attempts, and the changes that you made?") && this.book.clear();
     for (const button of byId("mark-downloads").querySelectorAll("button")) {
@@ -124,10 +120,7 @@ export class Mark {
     const fields = SETTINGS.map(([name, words, placeholder]) => {
       const input = element("input", { name, placeholder, value: book.session.settings[name] });
       input.onchange = () =>
-        book
-          .note({ settings: { ...book.session.settings, [name]: input.value.trim() } })
-          .then(() => book.markAgain())
-          .catch(tell);
+        book.markAgain({ settings: { ...book.session.settings, [name]: input.value.trim() } }).catch(tell);
       return element("label", { class: "field" }, words, input);
     });
     byId("settings").replaceChildren(...fields);

@@ -14,9 +14,36 @@ import { allKept, forget, idsKept, keep, kept } from "./store.js";
  * @property {Json} edits
  * @property {Json} line its row of the marks, as they now stand
  * @property {Json[]} answers
+ * @property {number} [round] the session's, when it was marked
+ */
+/**
+ * @typedef {object} Session
+ * @property {string} id
+ * @property {Json | null} problem
+ * @property {string} title
+ * @property {Json} settings
+ * @property {Record<string, Json>} notes
+ * @property {number} [round] how often the problem or the settings have been changed
  */
 
 const AT_ONCE = 2;
+
+/**
+ * @param {string} name
+ * @param {string} cause
+ */
+function forReview(name, cause) {
+  return { name, outcome: "review", cause, verdicts: {}, notes: [], columns: {} };
+}
+
+/**
+ * Why the server would not take it. Any other trouble is no fault of the attempt's, and stops the work.
+ * @param {unknown} error
+ */
+function refusalIn(error) {
+  if (error instanceof Unreachable || !(error instanceof Refusal)) throw error;
+  return error.message;
+}
 
 export class MarkBook {
   /** @param {() => void} onChange */
@@ -24,7 +51,7 @@ export class MarkBook {
     this.onChange = onChange;
     /** @type {Entry[]} */
     this.entries = [];
-    /** @type {{ id: string, problem: Json | null, title: string, settings: Json, notes: Record<string, Json> }} */
+    /** @type {Session} */
     this.session = { id: "session", problem: null, title: "", settings: {}, notes: {} };
     this.progress = { done: 0, total: 0, words: "" };
     this.working = Promise.resolve();
@@ -41,9 +68,9 @@ export class MarkBook {
     return { problem: this.session.problem, settings: this.session.settings };
   }
 
-  /** @param {Partial<MarkBook["session"]>} changes */
+  /** @param {Partial<Session>} changes */
   async note(changes) {
-    await keep("session", Object.assign(this.session, changes));
+    await keep("session", [Object.assign(this.session, changes)]);
   }
 
   /**
@@ -80,9 +107,8 @@ export class MarkBook {
           /\.(zip|pdf)$/i.test(file.name) ? (await call("unpack", { file: whole })).files : [whole],
         )
         .catch((error) => [{ name: file.name, error: error.message }]);
-      for (const [index, piece] of pieces.entries()) {
-        await keep("files", { id: [stamp, 1e5 + number, 1e5 + index].join("-"), ...piece });
-      }
+      const numbered = pieces.map((piece, index) => ({ id: [stamp, 1e5 + number, 1e5 + index].join("-"), ...piece }));
+      await keep("files", numbered);
     });
     await this.markWhatIsLeft();
   }
@@ -92,40 +118,75 @@ export class MarkBook {
     this.working = this.working
       .catch(() => {})
       .then(async () => {
-        const left = (await idsKept("files")).filter((id) => !this.entries.some((entry) => entry.file === id));
+        const done = new Set(this.entries.filter(({ round }) => round === this.session.round).map(({ file }) => file));
+        const left = (await idsKept("files")).filter((id) => !done.has(id));
         await this.through("Marking", left, (id) => this.markFile(id));
       });
     return this.working;
   }
 
-  /** @param {string} id */
+  /**
+   * Its earlier entries stand until the new ones are whole, with what the marker had changed.
+   * @param {string} id
+   */
   async markFile(id) {
     const file = await kept("files", id);
     if (!file) return;
+    const { round } = this.session;
     const unread = (/** @type {string} */ cause) => {
-      const line = { name: file.name, outcome: "review", cause, verdicts: {}, notes: [], columns: {} };
-      return { entries: [{ line, points: [], questions: [], answers: [] }], notes: [], passedOver: [] };
+      const read = { line: forReview(file.name, cause), points: [], questions: [], answers: [] };
+      return { entries: [read], notes: [], passedOver: [] };
     };
-    const { entries, ...remarks } = file.error
+    const { entries: reads, ...remarks } = file.error
       ? unread(file.error)
-      : await call("mark", { ...this.request, file }).catch((error) => {
-          if (error instanceof Unreachable || !(error instanceof Refusal)) throw error;
-          return unread(error.message);
-        });
+      : await call("mark", { ...this.request, file }).catch((error) => unread(refusalIn(error)));
     await this.note({ notes: { ...this.session.notes, [id]: remarks } });
-    for (const [index, read] of entries.entries()) {
-      const entry = {
-        id: `${id}-${1e5 + index}`,
-        file: id,
-        index,
-        read,
-        edits: {},
-        line: read.line,
-        answers: read.answers,
-      };
-      this.entries.push(entry);
-      await keep("entries", entry);
+    const old = this.entries.filter((entry) => entry.file === id);
+    /** @type {Entry[]} */
+    const fresh = [];
+    for (const [index, read] of reads.entries()) {
+      const edits = old.find((entry) => entry.index === index)?.edits ?? {};
+      const { line, answers } = read;
+      const entry = { id: `${id}-${1e5 + index}`, file: id, index, read, edits, line, answers, round };
+      fresh.push(Object.assign(entry, await this.edited(entry)));
     }
+    const replaced = old.map((entry) => entry.id);
+    await keep("entries", fresh, replaced);
+    this.entries = [...this.entries.filter((entry) => entry.file !== id), ...fresh];
+  }
+
+  /**
+   * What the marker's earlier changes make of a new reading.
+   * @param {Entry} entry
+   * @returns {Promise<Partial<Entry>>}
+   */
+  async edited(entry) {
+    const { edits, line } = entry;
+    if (!Object.keys(edits).length) return {};
+    try {
+      const read = edits.corners || edits.variant ? await this.reading(entry, edits) : entry.read;
+      return { read, ...(await this.judgement(read, edits)) };
+    } catch (error) {
+      return { line: forReview(edits.name || line.name, `Your changes no longer fit. ${refusalIn(error)}`) };
+    }
+  }
+
+  /**
+   * @param {Entry} entry
+   * @param {Json} edits
+   * @returns {Promise<Json>}
+   */
+  async reading({ file: id, index }, edits) {
+    return (await call("mark", { ...this.request, file: await kept("files", id), index, edits })).entries[0];
+  }
+
+  /**
+   * @param {Json} read
+   * @param {Json} edits
+   */
+  async judgement({ sheet: _sheet, photograph: _photograph, ...read }, edits) {
+    const { line, answers } = await call("judge", { ...this.request, read, edits });
+    return { line, answers: answers ?? read.answers };
   }
 
   /**
@@ -134,35 +195,25 @@ export class MarkBook {
    * @param {Json} edits
    */
   async readAgain(entry, edits) {
-    const file = await kept("files", entry.file);
     const fresh = { ...entry.edits, points: undefined, isConfirmed: undefined, ...edits };
-    const [read] = (await call("mark", { ...this.request, file, index: entry.index, edits: fresh })).entries;
-    Object.assign(entry, { read, edits: fresh });
+    Object.assign(entry, { read: await this.reading(entry, fresh), edits: fresh });
     await this.judge(entry);
   }
 
   /** @param {Entry} entry */
   async judge(entry) {
-    const { sheet: _sheet, photograph: _photograph, ...read } = entry.read;
-    if (entry.edits.points) await keep("entries", entry); // too few may be placed yet for it to be judged
-    const { line, answers } = await call("judge", { ...this.request, read, edits: entry.edits });
-    await keep("entries", Object.assign(entry, { line, answers: answers ?? read.answers }));
+    if (entry.edits.points) await keep("entries", [entry]); // too few may be placed yet for it to be judged
+    await keep("entries", [Object.assign(entry, await this.judgement(entry.read, entry.edits))]);
     this.onChange();
   }
 
-  /** Against another problem, or with other settings. What the marker has changed is kept. */
-  async markAgain() {
-    await this.through("Marking", [...new Set(this.entries.map((entry) => entry.file))], async (id) => {
-      const old = this.entries.filter((entry) => entry.file === id);
-      this.entries = this.entries.filter((entry) => entry.file !== id);
-      await this.markFile(id);
-      for (const { id, edits } of old) {
-        const entry = this.entries.find((each) => each.id === id);
-        if (!entry) await forget("entries", id);
-        else if (edits.corners || edits.variant) await this.readAgain(entry, edits);
-        else if (Object.keys(edits).length) await this.judge(Object.assign(entry, { edits }));
-      }
-    });
+  /**
+   * If it is cut off, it goes on when the page is next opened.
+   * @param {Partial<Session>} changes another problem, or other settings
+   */
+  async markAgain(changes) {
+    await this.note({ ...changes, round: (this.session.round ?? 0) + 1 });
+    await this.markWhatIsLeft();
   }
 
   /** @param {Entry} entry */
@@ -184,6 +235,7 @@ export class MarkBook {
    * @returns {Promise<import("./files.js").Carried>}
    */
   async download(format) {
+    await this.markWhatIsLeft(); // so that no one is left out, or has a mark from other settings
     const entries = this.entries.toSorted((a, b) => a.id.localeCompare(b.id));
     if (format !== ".pdf") {
       const passedOver = Object.values(this.session.notes).flatMap((each) => each.passedOver);

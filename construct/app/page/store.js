@@ -2,6 +2,8 @@
 
 /** @typedef {"entries" | "files" | "session"} Shelf */
 
+const CANNOT_KEEP = "This browser cannot keep the marking; free some space, or leave private mode.";
+
 /** @type {Promise<IDBDatabase> | undefined} */
 let opened;
 
@@ -13,8 +15,7 @@ let opened;
 function settled(request) {
   return new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
-    request.onerror = () =>
-      reject(new Error("This browser cannot keep the marking; free some space, or leave private mode."));
+    request.onerror = () => reject(new Error(CANNOT_KEEP));
   });
 }
 
@@ -31,11 +32,30 @@ async function shelf(name) {
 }
 
 /**
+ * All of it is done or none, so that a reload never finds half of a class.
  * @param {Shelf} name
- * @param {import("./server.js").Json} thing with its `id`
+ * @param {(store: IDBObjectStore) => void} work
+ * @returns {Promise<unknown>}
  */
-export async function keep(name, thing) {
-  await settled((await shelf(name)).put(thing));
+async function change(name, work) {
+  const store = await shelf(name);
+  return new Promise((resolve, reject) => {
+    store.transaction.oncomplete = resolve;
+    store.transaction.onabort = () => reject(new Error(CANNOT_KEEP));
+    work(store);
+  });
+}
+
+/**
+ * @param {Shelf} name
+ * @param {import("./server.js").Json[]} things each with its `id`
+ * @param {string[]} replaced the ids of what goes, as they come
+ */
+export async function keep(name, things, replaced = []) {
+  await change(name, (store) => {
+    for (const id of replaced) store.delete(id);
+    for (const thing of things) store.put(thing);
+  });
 }
 
 /**
@@ -61,6 +81,5 @@ export async function idsKept(name) {
  * @param {string} [id] with none, all of it
  */
 export async function forget(name, id) {
-  const store = await shelf(name);
-  await settled(id ? store.delete(id) : store.clear());
+  await change(name, (store) => (id ? store.delete(id) : store.clear()));
 }
