@@ -30,8 +30,8 @@ def data_in_words(problem: Problem | None, construction: Construction) -> str:
 
 
 def _set(sentence: str) -> str:
-    """A number stays with its unit."""
-    return re.sub(r"(?<=\d) (?=[A-Za-z])", "\u00a0", literal(sentence))
+    """A number stays with its unit, and has a true minus sign."""
+    return re.sub(r"(?<=\d) (?=[A-Za-z])", "\u00a0", literal(re.sub(r"(?<=[ (])-(?=\.?\d)", "−", sentence)))
 
 
 def _subject(field: Field[object]) -> str:
