@@ -1,8 +1,10 @@
 """The known slips, each as a change to the recorded steps. They find those steps by what they do."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
+from statistics import fmean
 from typing import Any, NamedTuple
 
 from construct.board.construction import Construction
@@ -71,6 +73,13 @@ def _rod_slips(construction: Construction, data: Mapping[str, Any]) -> Iterator[
         for end in (0, 1):
             circle = step._replace(perform=lambda *ends, end=end: Circle(ends[end], abs(ends[1] - ends[0])))
             yield Slip(f"{diameter} was used as the radius of the circle, not its diameter", {step.name: circle})
+        about_an_end = (s for s in construction.steps if s.operation == "compass" and s.arguments[0] in step.arguments)
+        for other in (
+            s for s in about_an_end if construction.named[s.arguments[1]].kind == "point" and "crank" in data
+        ):
+            radius = "".join(construction.named[name].label for name in other.arguments)
+            circle = other._replace(perform=lambda centre, _through: Circle(centre, data["crank"]))
+            yield Slip(f"the crank was used as the radius of the circle, not {radius}", {other.name: circle})
     for key in {"cg_from_small_end", "cg_from_big_end"} & data.keys() if "rod" in data else ():
         yield Slip("$G$ was measured from the wrong end of the rod", {key: data["rod"] - data[key]})
 
@@ -90,6 +99,10 @@ def _balancing_slips(construction: Construction, data: Mapping[str, Any]) -> Ite
         step.arguments[2]: _halved for step in sides if step.panel.startswith(("secondary-force", "secondary-couple"))
     }
     yield Slip("the angles of the secondary cranks were not doubled", secondary)
+    radii = {name: value for name, value in data.items() if name.endswith(".radius") and value}
+    if len(set(radii.values())) > 1:  # any one radius gives the same shape, and this one keeps the scale round
+        common = 10.0 ** round(fmean(map(math.log10, radii.values())))
+        yield Slip("the masses were drawn as they stand, and their radii were left out", dict.fromkeys(radii, common))
     if "ratio" in data:
         yield Slip("the factor $1/n$ was left out", {"ratio": 1.0})
 
@@ -97,7 +110,7 @@ def _balancing_slips(construction: Construction, data: Mapping[str, Any]) -> Ite
 def polygon_slips(construction: Construction, panel: str, shortest: float) -> Iterator[Slip]:
     """Those that only a drawing's strokes can show; a few readings would fit one of them by chance.
 
-    Leaving out a side that is no longer than `shortest` is like any other small error.
+    One that moves a corner by no more than `shortest` is like any other small error.
     """
     if any(each.name == panel and each.unit == "m" for each in construction.panels):
         return
@@ -106,10 +119,17 @@ def polygon_slips(construction: Construction, panel: str, shortest: float) -> It
         yield Slip("its side was drawn in the wrong sense", {step.name: _stretched(step, -1)})
         if len(sides) > 2 and abs(construction.values[step.arguments[1]]) > shortest:
             yield Slip("its side was left out of the polygon", {step.name: _stretched(step, 0)})
+        run = construction.values[step.name] - construction.values[step.arguments[0]]
+        if construction.named[step.arguments[2]].kind == "number" and 2 * min(abs(run.real), abs(run.imag)) > shortest:
+            yield Slip("the angle of its side was set off the wrong way round", {step.name: _clockwise(step)})
 
 
 def _stretched(side: Step, factor: float) -> Step:
     return side._replace(perform=lambda start, length, along: side.perform(start, factor * length, along))
+
+
+def _clockwise(side: Step) -> Step:
+    return side._replace(perform=lambda start, length, degrees: side.perform(start, length, -degrees))
 
 
 def _reversed(degrees: Any) -> Any:

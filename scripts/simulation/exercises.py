@@ -32,7 +32,7 @@ def _klein(hand: Hand, r: float, l: float, angle: float, slip: str) -> tuple[Any
     P = hand.meet("P", stroke, hand.swing(C, l), -1)
     rod = hand.join(P, C)
     M = hand.meet("M", rod, hand.rule(O, 1j * stroke.way))
-    first = hand.swing(C, abs(M - C))
+    first = hand.swing(C, abs((O if slip == "through O" else M) - C))
     second = hand.swing(P, abs(P - C)) if slip == "radius" else hand.swing((P + C) / 2, abs(P - C) / 2)
     K, L = hand.meet("K", first, second, -1), hand.meet("L", first, second, 1)
     chord = hand.join(K, L) if abs(K - L) > 6 else hand.rule((K + L) / 2, 1j * rod.way)
@@ -50,6 +50,7 @@ def _engine(generator: random.Random, angle: int) -> tuple[dict[str, Any], int, 
     # Nearer to 90° than this, each of these slips moves no point by more than careful drawing does.
     slips = {"stroke": "C"} | ({} if abs(angle % 180 - 90) < 12 else {"dead centre": "C"})
     slips |= {} if abs(angle % 180 - 90) < 35 else {"radius": "K"}
+    slips |= {} if abs(angle % 180 - 90) > 55 else {"through O": "K"}  # and this, nearer to a dead centre
     return keys | {"angle": angle}, scale, slips
 
 
@@ -115,35 +116,46 @@ def point_d(generator: random.Random) -> PaperExercise:
 
 
 def rotor(generator: random.Random) -> PaperExercise:
-    """Three masses, the first outside the balance planes X and Y, which are a metre apart. Sides go in any order."""
+    """Three masses, the first outside the balance planes X and Y, which are a metre apart.
+
+    Sides go in any order, and one in six draws the couples square to their forces.
+    """
     planes = (-generator.uniform(0.25, 0.45), generator.uniform(0.3, 0.55), generator.uniform(0.6, 0.9))
-    masses = [
+    masses = [  # each as it would be at 0.1 m
         (name, generator.randint(25, 50), generator.randrange(0, 360, 5), round(plane, 2))
         for name, plane in zip("ABC", planes, strict=True)
     ]
+    radii = {"A": 0.2, "B": 0.08, "C": 0.125}
     entries = [
-        {"name": n, "mass": (m, "kg"), "radius": "0.1 m", "angle": angle, "plane": (z, "m")}
+        {"name": n, "mass": (m / 10 / radii[n], "kg"), "radius": (radii[n], "m"), "angle": angle, "plane": (z, "m")}
         for n, m, angle, z in masses
     ]
-    unknown = [{"name": n, "mass": "?", "radius": "0.1 m", "angle": "?", "plane": (z, "m")} for n, z in ("X0", "Y1")]
+    unknown = [{"name": n, "mass": "?", "radius": "0.1 m", "angle": "?", "plane": f"{z} m"} for n, z in ("X0", "Y1")]
     order = masses if generator.random() < 0.6 else generator.sample(masses, 3)
+    turn = random.Random(str(masses)).choices((1, 1j, -1j), (10, 1, 1))[0]
+
+    def force(name: str, mass: float, angle: float, slip: str) -> complex:
+        size = mass / 10 / radii[name] if slip == "no radii" else mass
+        return size * _way(-angle if (name, slip) == ("C", "clockwise") else angle)
 
     def draw(hand: Hand, slip: str) -> None:
         start = corner = hand.mark("o'", 0j)
         for name, mass, angle, plane in order:
-            way = _way(angle) * (1 if plane > 0 or slip == "negative" else -1)
-            corner = hand.lay_off(f"{name.lower()}'", corner, 2 * mass * abs(plane), way)
+            couple = 2 * turn * force(name, mass, angle, slip) * (abs(plane) if slip == "negative" else plane)
+            corner = hand.lay_off(f"{name.lower()}'", corner, abs(couple), couple)
         hand.join(corner, start)
-        closing, corner = (start - corner) * (-1 if slip == "reversed" else 1), hand.mark("o", 0j)
+        closing, corner = (start - corner) / turn * (-1 if slip == "reversed" else 1), hand.mark("o", 0j)
         if abs(closing) < 20:
             raise ValueError("the closing side is too short to take a direction from")
-        for name, mass, angle, _ in order:
-            corner = hand.lay_off(name.lower(), corner, mass, _way(angle))
+        for name, mass, angle, _ in (each for each in order if (each[0], slip) != ("B", "no side")):
+            side = force(name, mass, angle, slip) * (-1 if (name, slip) == ("B", "sense") else 1)
+            corner = hand.lay_off(name.lower(), corner, abs(side), side)
         hand.join(hand.lay_off("y", corner, abs(closing) / 2, closing), hand.points["o"])
 
-    problem = {"method": "rotor", "mass": entries + [each | {"plane": f"{each['plane'][0]} m"} for each in unknown]}
-    slips = {"negative": "a'", "reversed": "y"}
+    slips = {"negative": "a'", "reversed": "y", "no radii": "a'", "sense": "b", "no side": "b"}
+    slips |= {"clockwise": "c'"} if abs(masses[2][2] % 180 - 90) < 80 else {}
     scales = {"couple": "1 cm = 0.5 kg m^2", "force": "1 cm = 1 kg m"}
+    problem = {"method": "rotor", "mass": entries + unknown}
     return PaperExercise(problem, scales, draw, ("a'", "b'", "c'", *"abcy"), slips, ("o'", "o"))
 
 
