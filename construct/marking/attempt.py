@@ -9,6 +9,8 @@ from construct.errors import ConstructError, printable, quoted, suggestion
 from construct.geometry.vectors import Point
 from construct.problem.fields import folded
 
+NOT_CLOSED = "the closing side is not drawn"  # a fault that is put down to the last corner, though that is there
+
 
 @dataclass(frozen=True)
 class Frame:

@@ -10,6 +10,7 @@ import numpy as np
 from construct.board.steps import Step
 from construct.geometry.shapes import Circle, Line
 from construct.geometry.vectors import angle_of
+from construct.marking.attempt import NOT_CLOSED
 from construct.marking.judge import Judgement, is_near
 from construct.marking.layouts import is_similar
 from construct.marking.pencil import Tracer, gap, period
@@ -28,6 +29,8 @@ def explained(judgement: Judgement) -> tuple[Judgement, str, str]:
     if judgement.items[name].verdict == "unread":
         return judgement, f"{_called(step)} was not found in the drawing.", "not found"
     if seen := judgement.attempt.faults.get(name):
+        if seen == NOT_CLOSED:
+            return judgement, f"The closing side from {step.label or 'the last corner'} is not drawn.", seen
         is_absent = judgement.items[name].verdict == "unanswered"
         return judgement, f"{_called(step)} is {'not constructed' if is_absent else 'wrong'}: {seen}.", seen
     if judgement.items[name].verdict == "unanswered":

@@ -125,6 +125,10 @@ class Scheme:
         places = np.array([self.values[name] for name in self.points_in(panel)])
         return len(places) > 1 and bool(np.abs(places - places[0]).max() > 1e-3 * self.usual_scales[panel] > 0)
 
+    def is_of_couples(self, panel: str) -> bool:
+        """A couple's true vector is square to its force, and courses draw it either so or turned back along that."""
+        return self.units[panel] == "kg m^2"
+
     def ties(self, panel: str) -> dict[str, Ties]:
         """The strokes that find each of those points."""
         size = 100 * (self.usual_scales[panel] or 1.0)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from construct.marking.attempt import NOT_CLOSED
 from construct.marking.matching.evidence import SHORTEST_CHORD
 from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.readings import Reading
@@ -148,7 +149,7 @@ def absence_in_words(reading: Reading, *, has_a_rival: bool) -> str:
     """`has_a_rival` if a spare stroke looks like a try at it."""
     need = _lacking(reading)
     if need.is_closing:
-        return "the closing side is not drawn"
+        return NOT_CLOSED
     title = reading.script.construction.named[need.curve].title if need.curve and not need.is_link else ""
     return f"{title or 'the line to it'} is not drawn{' where it should be' * has_a_rival}"
 

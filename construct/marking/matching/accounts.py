@@ -13,7 +13,7 @@ from construct.marking.matching.hindsight import in_hindsight
 from construct.marking.matching.panels import plain_readings, readings_of
 from construct.marking.matching.placings import Expectation
 from construct.marking.matching.readings import Doubt, Reading
-from construct.marking.matching.search import NONE, Earlier
+from construct.marking.matching.search import MISPLACED, NONE, Earlier
 from construct.marking.scheme import Scheme, every_way
 
 IN_ALL, _FOR_A_PANEL = 11.0, 2.0  # scores below which a fit may be chance
@@ -39,7 +39,8 @@ class Account:
     scheme: Scheme
     readings: dict[str, Reading] = field(default_factory=dict)
     doubt: Doubt | None = None
-    missing: list[str] = field(default_factory=list)  # panels
+    missing: list[str] = field(default_factory=list)  # panels that were not found
+    undrawn: list[str] = field(default_factory=list)  # and those whose place on a worksheet is plainly empty
 
     @property
     def score(self) -> float:
@@ -67,20 +68,29 @@ def accounts_of(drawing: Field, schemes: Sequence[Scheme], setting: Setting) -> 
     accounts: list[Account] = []
     for scheme in schemes if setting.has_its_way else every_way(schemes):
         accounts.append(account := _by_either_ruler(drawing, scheme, setting))
-        if _has_room(drawing, account, _AT_A_SQUEEZE):
-            whole = _by_either_ruler(drawing, scheme.with_far_points, setting)
-            if _has_room(drawing, account, _ROOM) or whole.evidence > account.evidence + IN_ALL:  # they were drawn
-                accounts[-1] = whole
+        if account.is_sound and scheme.left_off and drawing.page:
+            accounts[-1] = _with_far_points(drawing, account, setting)
         if accounts[-1].is_sound and accounts[-1].score > IN_ALL:
             break
     return accounts
 
 
+def _with_far_points(drawing: Field, account: Account, setting: Setting) -> Account:
+    """A drawing that is sound so far, with the points that are usually left off if it has them or has room for them."""
+    whole = _by_either_ruler(drawing, account.scheme.with_far_points, setting)
+    are_drawn = whole.evidence > account.evidence + IN_ALL
+    if _has_room(drawing, account, _ROOM) or (are_drawn and _has_room(drawing, account, _AT_A_SQUEEZE)):
+        return whole
+    for reading in whole.readings.values() if are_drawn else ():
+        if reading.kind == MISPLACED and not drawing.is_off_the_page(np.array(reading.points[reading.first])):
+            return replace(
+                account, doubt=reading.doubt("{} belongs off the sheet, but seems drawn on it.", reading.first)
+            )
+    return account
+
+
 def _has_room(drawing: Field, account: Account, margin: float) -> bool:
-    """Whether a drawing that is sound so far has room on its page for the points that are usually left off."""
     scheme = account.scheme
-    if not (account.is_sound and scheme.left_off and drawing.page):
-        return False
     steps = [step for step in scheme.left_off if step.panel in account.readings]
     places = np.array([account.readings[step.panel].frame.to_paper(scheme.values[step.name]) for step in steps])
     return bool(steps) and not drawing.is_off_the_page(places[:, None] + margin * np.array([1 + 1j, -1 - 1j])).any()
@@ -139,7 +149,9 @@ def _expected(setting: Setting, panel: str, before: Sequence[Reading]) -> Expect
         return expected
     sheet, is_true = before[0].frame, not any(each.is_at_any_scale for each in before)
     turn = sheet.turn if sheet.is_mirrored else sheet.turn.conjugate()
-    return expected._replace(turn=turn, is_mirrored=sheet.is_mirrored, is_true=is_true)
+    first = before[0].script
+    may_be_across = first.scheme.is_of_couples(panel) != first.scheme.is_of_couples(first.panel)
+    return expected._replace(turn=turn, is_mirrored=sheet.is_mirrored, is_true=is_true, may_be_across=may_be_across)
 
 
 def _settled(before: Sequence[Reading]) -> Earlier:

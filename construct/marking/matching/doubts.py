@@ -169,7 +169,7 @@ def _has_lost_its_first_length(reading: Reading) -> bool:
 def _runs_on(drawing: Field, reading: Reading) -> bool:
     """Whether much of its ruled ink lies well outside its points."""
     is_ruled = reading.strokes & ~drawing.is_arc & ~drawing.is_printed
-    inside = _inside(drawing, np.array([*reading.points.values()]), OVERSHOOT)
+    inside = drawing.share_among(np.array([*reading.points.values()]), OVERSHOOT)
     least = 0.75 if _breadth(reading) > _FLAT else 0.97  # a flat diagram shows nothing but its length
     return bool((inside * drawing.lengths)[is_ruled].sum() < least * drawing.lengths[is_ruled].sum())
 
@@ -178,14 +178,6 @@ def _breadth(reading: Reading) -> float:
     places = np.array([*reading.points.values()])
     runs = (places[:, None] - places).ravel()
     return float(np.ptp((places * np.exp(-1j * np.angle(runs[abs(runs).argmax()]))).imag))
-
-
-def _inside(drawing: Field, places: np.ndarray, margin: float) -> np.ndarray:
-    """The share of each stroke that is in the box round these points."""
-    x, y = drawing.samples.real, drawing.samples.imag
-    inside = (x > places.real.min() - margin) & (x < places.real.max() + margin)
-    inside &= (y > places.imag.min() - margin) & (y < places.imag.max() + margin)
-    return np.asarray(inside.mean(axis=1))
 
 
 def _is_at_a_tip(drawing: Field, reading: Reading, name: str) -> bool:
@@ -218,5 +210,5 @@ def _is_fixed(reading: Reading) -> bool:
 def _explained(drawing: Field, places: np.ndarray, account: Account) -> float:
     """The share of the firm ink, in the box round these points, that is matched to steps."""
     is_firm = ~drawing.is_faint & ~drawing.is_printed & (drawing.lengths > 8)
-    ink = _inside(drawing, places, 3) * drawing.lengths * is_firm
+    ink = drawing.share_among(places, 3) * drawing.lengths * is_firm
     return float(ink[account.strokes].sum() / max(ink.sum(), 1.0))

@@ -125,6 +125,13 @@ class Field:
         """The strokes that an array picks out."""
         return [self.strokes[number] for number in np.nonzero(is_wanted)[0]]
 
+    def share_among(self, points: np.ndarray, margin: float) -> np.ndarray:
+        """For each stroke, how much of it is in the box round these points."""
+        x, y = self.samples.real, self.samples.imag
+        inside = (x > points.real.min() - margin) & (x < points.real.max() + margin)
+        inside &= (y > points.imag.min() - margin) & (y < points.imag.max() + margin)
+        return np.asarray(inside.mean(axis=1))
+
     def is_off_the_page(self, points: np.ndarray) -> np.ndarray:
         if self.page is None:
             return np.zeros(points.shape, bool)

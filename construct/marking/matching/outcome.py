@@ -16,6 +16,7 @@ from construct.marking.matching.panels import NEARLY_FLAT
 from construct.marking.matching.readings import Doubt
 from construct.marking.matching.rivals import tried_twice
 from construct.marking.matching.search import LEFT_OUT, NONE
+from construct.marking.matching.unfinished import is_unfinished
 from construct.marking.scheme import Scheme
 from construct.solving.solved import Solved
 
@@ -31,6 +32,8 @@ def marked_strokes(
     best = accounts[-1] if accounts[-1].is_sound else max(accounts, key=lambda account: account.score)
     if best.strokes is None or best.evidence < IN_ALL - (4 if setting.origins else 0):
         return Marked(name, doubt=_why_not_recognised(drawing, schemes[0])), []
+    if is_unfinished(drawing, best, setting):
+        best = replace(best, missing=[], undrawn=best.missing)
     doubt = first_doubt(drawing, best, setting)
     is_close = any(each is not best and each.score > best.score - 2 for each in accounts)
     is_another_way = all(best.scheme.construction is not each.construction for each in schemes)
@@ -88,6 +91,10 @@ def _attempt(account: Account, drawing: Field) -> tuple[Scheme, Attempt]:
             has_a_rival = is_absent and reading.first in tried_twice(drawing, reading, reading.strokes)
             shown[reading.first] = absence_in_words(reading, has_a_rival=has_a_rival) if is_absent else reading.slip
             unanswered += [name for name in not_shown(reading) if name in own] if is_absent else []
+    for panel in account.undrawn:
+        names = [step.name for step in scheme.essential if step.panel == panel and step.operation != "place"]
+        unanswered += names
+        shown[names[0]] = f"the {scheme.title_of(panel).lower()} is not drawn"
     unread = tuple(step.name for step in scheme.essential if step.panel in account.missing)
     points = {name: place for name, place in points.items() if name not in unanswered}
     return scheme, Attempt(

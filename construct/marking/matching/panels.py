@@ -10,12 +10,13 @@ from construct.marking.attempt import Frame
 from construct.marking.matching.contest import AMPLE, SLIP, doubt_of
 from construct.marking.matching.field import Field
 from construct.marking.matching.placings import Expectation
-from construct.marking.matching.readings import Reading
+from construct.marking.matching.readings import THIN, Reading
 from construct.marking.matching.script import Script, moved_by
 from construct.marking.matching.search import NONE, PLAINLY, Earlier, Readings, Search
 from construct.marking.scheme import Scheme
 
 _FEWER_SIDES = 3.0  # the logarithm of the odds against a slip that leaves fewer, which fit more drawings by chance
+_ACROSS = 3.0  # and against couples that are drawn square to their forces
 NEARLY_FLAT = 0.26  # as a sine
 
 
@@ -93,6 +94,21 @@ def plain_readings(field: Field, scheme: Scheme, panel: str, expected: Expectati
 
 
 def readings_of(field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier) -> list[Reading]:
+    """The best first. Where a quarter turn is allowed, it is tried if the diagram is not plainly found without."""
+    found = _readings_as_turned(field, scheme, panel, expected, earlier)
+    if not expected.may_be_across or (found and found[0].evidence > THIN):
+        return found
+    for across in (expected._replace(turn=quarter * expected.turn) for quarter in (1j, -1j)):
+        plain = plain_readings(field, scheme, panel, across, earlier)
+        if plain and plain[0].score - _ACROSS > max((each.score for each in found), default=0):
+            turned = _readings_as_turned(field, scheme, panel, across, earlier)
+            found += (replace(each, score=each.score - _ACROSS) for each in turned)
+    return sorted(found, key=lambda each: -each.score)
+
+
+def _readings_as_turned(
+    field: Field, scheme: Scheme, panel: str, expected: Expectation, earlier: Earlier
+) -> list[Reading]:
     """The best first. Less likely ones are tried only if the plain ones leave a fault or a doubt."""
     scripts, found = scripts_of(scheme, panel), plain_readings(field, scheme, panel, expected, earlier)
     # At a dead centre, a slip may leave all the same strokes.

@@ -45,6 +45,7 @@ class Expectation(NamedTuple):
     any_scale: bool = False
     is_true: bool = False  # an earlier panel has shown that the paper's millimetres are right
     is_measured: bool = False  # the paper's edges show how much its printer shrank it
+    may_be_across: bool = False  # it is as right a quarter turn from `turn`
     is_square: bool = False  # to its paper, at a round scale: all such are tried, however little they promise
 
 

@@ -11,6 +11,7 @@ from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
 
 _NEAREST, _FURTHEST = 3.2, 45.0  # mm from a point, for another place to be a rival
+_NEAREST_ASLANT = 2.3  # mm, on a line that is ruled from the same point: it is no mere going over
 _PARALLEL, _ACROSS = 0.045, 0.35  # as sines
 _SHORTEST, _SMALLEST_CIRCLE = 9.0, 7.0  # mm
 _WIDER, _LETTER = 1.6, 2.6  # mm in radius: more than care would add to a ring, and more than any letter has
@@ -144,21 +145,25 @@ def _rivals(drawing: Field, reading: Reading, move: Move, need: Need, crossed: N
         is_another = (
             is_concentric
             & (abs(radii.mean(axis=1) - own.radius) > _NEAREST)
-            & _meets(drawing, reading, place, own, other)
+            & _meets(drawing, reading, place, own, other, _NEAREST)
         )
         is_another &= not (
             need.is_link and (is_concentric & drawing.passes(np.array([place]))[0]).any()
         )  # its own arc is there
         is_a_piston = len({*np.sign(radii.mean(axis=1) - own.radius)[is_another].tolist()}) > 1  # it has two faces
         return np.asarray((drawing.is_arc & is_touching) | (is_another & (not is_a_piston)))
-    is_alike = abs((drawing.ways / own.direction).imag) < _PARALLEL
-    is_alike |= drawing.passes(_anchors(reading, move, need)[-1:]).any(axis=0)
-    return np.asarray(_meets(drawing, reading, place, own, other) & is_alike & ~drawing.is_arc)
+    is_parallel = abs((drawing.ways / own.direction).imag) < _PARALLEL
+    is_from_its_point = drawing.passes(_anchors(reading, move, need)[-1:]).any(axis=0)
+    is_rival = is_parallel & _meets(drawing, reading, place, own, other, _NEAREST)
+    is_rival |= is_from_its_point & _meets(drawing, reading, place, own, other, _NEAREST_ASLANT)
+    return np.asarray(is_rival & ~drawing.is_arc)
 
 
-def _meets(drawing: Field, reading: Reading, place: complex, own: Line | Circle, other: Line | Circle) -> np.ndarray:
+def _meets(
+    drawing: Field, reading: Reading, place: complex, own: Line | Circle, other: Line | Circle, nearest: float
+) -> np.ndarray:
     """For each stroke, whether it crosses the other locus near the point, but not at any point that was read."""
     apart = abs(miss(own, drawing.places))
-    is_near = (apart > _NEAREST) & (apart < 26) & (abs(drawing.places - place) < _FURTHEST)
-    is_near &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > _NEAREST
+    is_near = (apart > nearest) & (apart < 26) & (abs(drawing.places - place) < _FURTHEST)
+    is_near &= abs(drawing.places[:, None] - np.array([*reading.points.values()])).min(axis=1) > nearest
     return np.asarray(drawing.passing[is_near & (abs(miss(other, drawing.places)) < 1.5)].any(axis=0))
