@@ -251,9 +251,11 @@ def _misdrawn(judgement: Judgement, step: Step) -> str:
             ends = [judgement.scheme.points.get(name) for name in curve.arguments]
             if curve.operation == "join" and len(labels := [end.label for end in ends if end and end.label]) == 2:
                 return f"it is not in line with {' and '.join(labels)}"  # though it may be on the line as drawn
+            # A line that has the right direction may still miss the point that it should be drawn from.
+            start = f" through {ends[-1].label}," if is_plain and ends[-1] and ends[-1].label else ""
             return {
-                "perpendicular": f"{'its line' if is_plain else curve.title} was not drawn square to {parent}",
-                "parallel": f"{'its line' if is_plain else curve.title} was not drawn parallel to {parent}",
+                "perpendicular": f"{'its line' if is_plain else curve.title} was not drawn{start} square to {parent}",
+                "parallel": f"{'its line' if is_plain else curve.title} was not drawn{start} parallel to {parent}",
                 "compass": f"{curve.title} was drawn with the wrong radius",
             }.get(curve.operation, f"it does not lie on {curve.title}")
     return ""

@@ -152,11 +152,12 @@ class Scheme:
 
         def replays() -> Iterator[tuple[str, Scheme]]:
             names = self.points_in(panel)
+            right = [np.array([each.values[name] for name in names]) for each in self.layouts(panel)]
             for slip in known_slips(self.construction, self.usual_scales):
                 if slip.changes and "factor of" not in slip.words:
                     values = self.construction.replay(slip.changes, only=names)
-                    before, after = (np.array([each[name] for name in names]) for each in (self.values, values))
-                    if np.isfinite(after).all() and not is_similar(before, after, self.construction.is_handed):
+                    after, is_handed = np.array([values[name] for name in names]), self.construction.is_handed
+                    if np.isfinite(after).all() and not any(is_similar(each, after, is_handed) for each in right):
                         yield slip.words, self._laid_out(changed(self.construction, slip.changes))
             for slip in polygon_slips(self.construction, panel, _SHORT_SIDE * self.usual_scales[panel]):
                 yield slip.words, self._laid_out(changed(self.construction, slip.changes))

@@ -29,6 +29,9 @@ def _klein(hand: Hand, r: float, l: float, angle: float, slip: str) -> tuple[Any
     stroke = hand.base_line(O)
     angle, r = 180 - angle if slip == "dead centre" else angle, 2 * r if slip == "stroke" else r
     C = hand.lay_off("C", O, r, -stroke.way * _way(-angle))
+    mirrored = O - r * stroke.way * _way(angle)
+    if getattr(hand, "mistake", ("",))[0] == "C" and abs(C - mirrored) < 2:
+        raise ValueError("the crank is where it is in a mirror image, which is right")
     P = hand.meet("P", stroke, hand.swing(C, l), -1)
     rod = hand.join(P, C)
     M = hand.meet("M", rod, hand.rule(O, 1j * stroke.way))
@@ -70,8 +73,11 @@ def klein(generator: random.Random) -> PaperExercise:
 
 
 def inertia_torque(generator: random.Random) -> PaperExercise:
-    """Not within 15° of a dead centre, where its lines do not cross. The centre I is left out if it is very far."""
-    angle = generator.randint(15, 165) * generator.choice((1, -1)) % 360
+    """At any angle but a dead centre itself, where its lines do not cross. The centre I is left out if very far."""
+    angle, aside = generator.randint(15, 165), random.Random(str(generator.getstate()))
+    if aside.random() < 28 / 179:  # as often as any other angle; chosen aside, so that seeds keep their sheets
+        angle = aside.choice([*range(1, 15), *range(166, 180)])
+    angle = angle * generator.choice((1, -1)) % 360
     keys, scale, slips = _engine(generator, angle)
     r, l, side = keys["crank"][0] / scale, keys["rod"][0] / scale, generator.choice((1, -1))
     centre, gyration = round(l * generator.uniform(0.58, 0.68)), round(l * generator.uniform(0.28, 0.34))

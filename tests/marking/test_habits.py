@@ -24,23 +24,9 @@ from construct.marking.scheme import Scheme
 from construct.solving.problem import solved
 from scripts.simulation.photograph_trial import outcome, photograph_of, printed, student_sheet
 from scripts.simulation.photographs import shrunk
-from tests.support.pencil import KLEIN_POINTS, blank_a4, circle, klein_in_pencil, line, meet, scanned
+from tests.support.engines import klein
+from tests.support.pencil import KLEIN_POINTS, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
-
-
-def klein(O, r, l, angle, is_through_O=False):
-    """Its strokes by name, and its points."""
-    C = O - cmath.rect(r, -math.radians(angle))
-    P = complex(C.real - math.sqrt(l**2 - (C - O).imag ** 2), O.imag)
-    way = (C - P) / l
-    M = meet(P, way, O, 1j)
-    radius = r if is_through_O else abs(M - C)
-    Q = C - way * radius**2 / l
-    N, half = meet(Q, 1j * way, O, 1), 1j * way * math.sqrt(radius**2 - abs(Q - C) ** 2)
-    ends = sorted((Q + half, Q - half, N), key=lambda at: at.imag)
-    strokes = {"stroke": line(P, O, 14), "crank": line(O, C), "rod": line(P, max(C, M, key=lambda at: at.real), 1)}
-    strokes |= {"OM": line(O, M, 1), "chord": line(ends[0], ends[-1], 1)}
-    return strokes | {"first": circle(C, radius), "second": circle((P + C) / 2, l / 2)}, (P, C, N)
 
 
 def test_a_chord_that_the_crank_and_a_circle_would_hide_is_not_taken_as_drawn(tmp_path):
@@ -98,54 +84,6 @@ def test_a_side_reversed_or_left_out_is_named_by_its_own_letter_in_any_order(fac
     marking = construct.check(ONE_PLANE, scanned(lines, tmp_path / "p.bmp"))
     assert (marking.first_error, marking.items["d"].verdict) == ("d", "wrong")
     assert words in marking.cause
-
-
-def inertia_torque(O, r, error=0):
-    """At 65°, with a rod of four cranks, G at 2.5 from P and a radius of gyration of 1.2. `error` moves I along OC."""
-    strokes, (P, C, N) = klein(O, r, 4 * r, 65)
-    way = (C - P) / (4 * r)
-    G, D = P + 2.5 * r * way, P + (2.5 + 1.2**2 / 2.5) * r * way
-    Z, (g, d) = G + 1.2j * r * way, (meet(at, 1, C, N - C) for at in (G, D))
-    E, I = meet(D, d - O, O, 1), meet(O, C - O, P, 1j) + error * (C - O) / r
-    X, Y = meet(E, g - O, I, 1j * (g - O)), complex(G.real, I.imag)
-    joins = {"GZ": (G, Z), "PZ": (P, Z), "ZD": (Z, D), "CN": (C, N), "Gg": (G, g), "Dd": (D, d), "gO": (g, O)}
-    joins |= {"dO": (d, O), "DE": (D, E), "OI": (O, I), "PI": (P, I), "EX": (E, X), "GY": (G, Y), "IX": (I, X)}
-    return strokes | {name: line(*ends, 1) for name, ends in (joins | {"IY": (I, Y)}).items()}
-
-
-HEAVY_ROD = {"method": "inertia-torque", "crank": "100 mm", "rod": "400 mm", "speed": "300 rpm", "angle": 65}
-HEAVY_ROD |= {"rod_mass": "9 kg", "cg_from_small_end": "250 mm", "gyration": "120 mm"}
-
-
-def test_a_far_point_is_marked_if_the_page_has_room_for_it_and_is_noted_if_not(tmp_path):
-    small = inertia_torque(185 + 25j, 25)
-    del small["IX"]
-    marking = construct.check(HEAVY_ROD, scanned(small.values(), tmp_path / "p.bmp", paper=blank_a4().T.copy()))
-    assert (marking.outcome, marking.first_error) == ("failed", "X")
-    marking = construct.check(HEAVY_ROD, scanned(inertia_torque(240 + 70j, 40).values(), tmp_path / "p.bmp"))
-    assert marking.passed and "Not marked, being off the sheet: I, X, Y." in marking.notes
-
-
-def test_far_points_that_are_drawn_wrongly_are_not_excused_by_a_right_place_off_the_page(tmp_path):
-    def outcome_with(error):
-        strokes = inertia_torque(185 + 29j, 20, error)  # I belongs 4 mm above the page
-        return construct.check(HEAVY_ROD, scanned(strokes.values(), tmp_path / "p.bmp")).outcome
-
-    assert (outcome_with(0), outcome_with(-20)) == ("passed", "review")
-
-
-def test_a_circle_about_c_through_o_is_named(tmp_path):
-    strokes, _ = klein(220 + 90j, 40, 140, 50, is_through_O=True)
-    marking = construct.check(KLEIN | {"angle": 50}, scanned(strokes.values(), tmp_path / "p.bmp"))
-    assert marking.first_error in ("K", "L") and "the crank was used as the radius" in marking.cause
-
-
-def test_a_line_from_q_square_to_the_stroke_is_a_rival_for_n_though_it_is_close(tmp_path):
-    strokes, (P, C, N) = klein(220 + 90j, 40, 140, 30)
-    Q = meet(P, C - P, N, 1j * (C - P))
-    picture = scanned([*strokes.values(), line(Q, complex(Q.real, N.imag), 0.5)], tmp_path / "p.bmp")
-    assert 2.5 < abs(Q.real - N.real) < 3.2
-    assert construct.check(KLEIN, picture).outcome == "review"
 
 
 def test_ruling_is_taken_out_and_the_pencil_among_it_is_left_whole():

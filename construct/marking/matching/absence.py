@@ -1,12 +1,13 @@
 """A stroke that a reading lacks. It is taken to be left out only where the paper is plainly bare."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 import numpy as np
 
 from construct.marking.attempt import NOT_CLOSED
 from construct.marking.matching.evidence import SHORTEST_CHORD
-from construct.marking.matching.field import Field, Stroke
+from construct.marking.matching.field import ON, Field, Stroke
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
 
@@ -82,6 +83,25 @@ def borrowed_lines(drawing: Field, reading: Reading) -> Iterator[str]:
         earlier |= {need.run for need in lines}
 
 
+def is_blamed_on_another_line(drawing: Field, reading: Reading) -> bool:
+    """Whether the line that is taken to be misdrawn joins two earlier points, as the figure has one do anyway."""
+    script, index = reading.script, reading.script.names.index(reading.first)
+    move = script.moves[index]
+    if move.loci < 2 or move.start >= 0 or (need := move.needs[reading.need]).is_circle or need.needs_all:
+        return False
+    places = np.array([*reading.points.values()])
+    passing = drawing.passes(places[: index + 1]) & ~drawing.is_arc & ~drawing.is_printed
+    is_own = passing[index] & (reading.owners == need.run)
+    return is_own.any() and all(
+        any(
+            script.are_on_a_line(one, other) and not {one, other} <= {*need.anchors}
+            for one, other in combinations(np.nonzero(passing[:index, stroke])[0].tolist(), 2)
+            if abs(places[one] - places[other]) > SHORTEST_CHORD and {one, other} & {*need.anchors}
+        )
+        for stroke in np.nonzero(is_own)[0]
+    )
+
+
 def broken_sides(drawing: Field, reading: Reading) -> Iterator[str]:
     """The points whose side stops well short. Its stroke may be that of another side, which lies along it."""
     is_measured, used = reading.script.are_measured_off, drawing.those(reading.strokes)
@@ -99,6 +119,7 @@ def _is_borrowed(drawing: Field, reading: Reading, move: Move, path: np.ndarray)
         return False
     used = drawing.those(reading.strokes)
     is_only_beside = move.name in reading.unseen and move.loci == 2 and not on_it[:, is_along].any()
+    is_only_beside &= drawing.picture is None or drawing.picture.share_along(path, used, ON) < 0.5  # unless it is pale
     is_reached = (drawing.passes(np.array([reading.points[move.name]]))[0] & is_along).any()
     return is_only_beside or (not is_reached and _bare(drawing, path, used) > _BARE_STRETCH)
 
@@ -151,7 +172,15 @@ def absence_in_words(reading: Reading, *, has_a_rival: bool) -> str:
     if need.is_closing:
         return NOT_CLOSED
     title = reading.script.construction.named[need.curve].title if need.curve and not need.is_link else ""
+    if title and need.needs_all and not need.is_a_chord and _is_beyond(reading, need):
+        title += " produced"
     return f"{title or 'the line to it'} is not drawn{' where it should be' * has_a_rival}"
+
+
+def _is_beyond(reading: Reading, need: Need) -> bool:
+    """Whether the faulty point is outside the two that its line joins."""
+    start, end = reading.exact[list(need.anchors)] - reading.exact[reading.script.names.index(reading.first)]
+    return bool((start * end.conjugate()).real > 0)
 
 
 def not_shown(reading: Reading) -> list[str]:

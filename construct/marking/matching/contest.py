@@ -8,7 +8,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
-_RULED = 20.0  # mm
+_RULED, _SLIGHT = 20.0, 2.5  # mm
 _WIDE = 3.0  # mm: care allows a long line to miss by more, but then a mistake would look the same
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
@@ -31,7 +31,8 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
         is_spare = ~best.strokes & ~field.is_faint & ~field.is_rubbed_out & (field.lengths > _RULED)
         for rival in (each for each in others if not each.is_sound):
             # A slight miss is in the reading, unless it takes up a stroke that the best has no use for.
-            is_telling = not rival.is_marginal or (rival.strokes & is_spare).any()
+            is_telling = not rival.is_marginal or ((rival.strokes & is_spare).any() and not _is_slight(rival))
+            is_telling &= not _is_only_off_a_given_line(best, rival)
             if is_telling and rival.score > best.score - _lead_needed(best, rival):
                 return rival.doubt("It is not clear which strokes are meant for {}.", rival.first)
         return None
@@ -56,6 +57,19 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
     if best.faults > 1 + (best.score > AMPLE) and best.kind != LEFT_OUT:
         return best.doubt("{} seems wrong, but so do later points, or they were not all read.", best.first)
     return None
+
+
+def _is_slight(rival: Reading) -> bool:
+    """Whether its fault is where two of a mechanism's lines meet, and so little that either stroke is right."""
+    move = rival.script.moves[rival.script.names.index(rival.first)]
+    return move.sine < 1 and rival.script.is_a_chain and bool(rival.misses.max() < _SLIGHT)
+
+
+def _is_only_off_a_given_line(best: Reading, rival: Reading) -> bool:
+    """Whether, with the same strokes, it only takes a point from further along one that glances off a base line."""
+    move = rival.script.moves[rival.script.names.index(rival.first)]
+    is_glancing = rival.kind == MISPLACED and move.sine < _GLANCING and not (rival.strokes & ~best.strokes).any()
+    return is_glancing and move.needs[rival.need].is_given
 
 
 def _lead_needed(best: Reading, rival: Reading) -> float:

@@ -10,6 +10,7 @@ from construct.marking.matching.absence import (
     broken_sides,
     hidden_arcs,
     hidden_chords,
+    is_blamed_on_another_line,
     is_plainly_absent,
 )
 from construct.marking.matching.accounts import Account, Setting
@@ -20,11 +21,12 @@ from construct.marking.matching.corners import (
     starts_beside_the_dot,
     usual_overrun,
 )
+from construct.marking.matching.diameters import belied_pins, is_shown_by_a_circle
 from construct.marking.matching.field import ON, OVERSHOOT, PALE, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Doubt, Reading
 from construct.marking.matching.rivals import nearly_joined, tried_twice
-from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE
+from construct.marking.matching.search import LEFT_OUT, MISPLACED, NONE, PLAINLY
 from construct.marking.matching.sides import doubtful_sides, in_line_with_the_fault
 
 _LEAST_EXPLAINED = 0.3  # of the ink among a panel's points
@@ -80,8 +82,11 @@ def _of_what_is_not_seen(drawing: Field, reading: Reading) -> Iterator[Doubt]:
     for move in (move for move in script.moves if move.name in reading.unseen):
         is_needed = move is script.moves[-1] or any(need.is_link for need in move.needs)
         is_needed &= move.name not in script.corners  # a polygon's sides are measured again
+        is_needed &= not is_shown_by_a_circle(drawing, reading, move.name)
         if is_needed and not (move.start >= 0 and (_is_fixed(reading) or _is_at_a_tip(drawing, reading, move.name))):
             yield reading.doubt("Nothing shows where {} is.", move.name)
+    for name in belied_pins(drawing, reading):
+        yield reading.doubt("The circle on the link to {} has the wrong diameter, or the link is wrong.", name)
     for name in hidden_chords(drawing, reading):
         yield reading.doubt("The chord for {} cannot be told from the strokes that it would lie along.", name)
     for name in hidden_arcs(reading):
@@ -113,6 +118,8 @@ def _of_other_places(drawing: Field, account: Account, reading: Reading, setting
 def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[Doubt]:
     if reading.kind == MISPLACED and (earlier := _unseen_source(reading)):
         yield reading.doubt("Something is wrong at {}, or at {} before it.", reading.first, earlier)
+    if reading.kind == MISPLACED and is_blamed_on_another_line(drawing, reading):
+        yield reading.doubt("The line to {} cannot be told from another step's.", reading.first)
     if reading.kind == MISPLACED and (other := in_line_with_the_fault(drawing, reading)):
         yield reading.doubt(
             "The side to {} or to {} is wrong, but nothing shows where they meet.", reading.first, other
@@ -150,10 +157,13 @@ def _of_the_whole(drawing: Field, account: Account, setting: Setting) -> Iterato
 
 
 def _unseen_source(reading: Reading) -> str:
-    """A point that sets the faulty circle's radius, if its own place is only inferred."""
+    """A point that sets the faulty radius, or that a crank is a little out from, if its place is only inferred."""
     script = reading.script
-    need = script.moves[script.names.index(reading.first)].needs[reading.need : reading.need + 1]
+    move = script.moves[script.names.index(reading.first)]
+    need = move.needs[reading.need : reading.need + 1]
     sources = script.construction.named[need[0].curve].arguments[1:] if need and need[0].is_circle else ()
+    if script.is_a_chain and move.start >= 0 and reading.faults > 1 and reading.excess < 2 * PLAINLY:
+        sources = (script.names[move.start],)
     return next((name for name in sources if name in reading.unseen), "")
 
 

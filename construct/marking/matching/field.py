@@ -56,6 +56,9 @@ class Picture(Protocol):
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
 
+    def share_along(self, path: np.ndarray, known: Sequence[Stroke], reach: float) -> float:
+        """Of the part of a path that is clear of the known strokes, how much has ink running its way within `reach`."""
+
 
 class Field:
     """Arrays with an entry for each stroke, and others with one for each place."""

@@ -10,6 +10,7 @@ from construct.marking.judge import judge
 from construct.marking.marked import Marked
 from construct.marking.matching.absence import absence_in_words, not_shown
 from construct.marking.matching.accounts import IN_ALL, Account, Setting, accounts_of, panels_to_draw
+from construct.marking.matching.dimensions import without_dimensions
 from construct.marking.matching.doubts import first_doubt
 from construct.marking.matching.field import Field, Stroke
 from construct.marking.matching.panels import NEARLY_FLAT
@@ -30,11 +31,13 @@ def marked_strokes(
     """With the strokes that were matched to steps."""
     accounts = accounts_of(drawing, schemes, setting)
     best = accounts[-1] if accounts[-1].is_sound else max(accounts, key=lambda account: account.score)
-    if best.strokes is None or best.evidence < IN_ALL - (4 if setting.origins else 0):
+    if (is_used := best.strokes) is None or best.evidence < IN_ALL - (4 if setting.origins else 0):
         return Marked(name, doubt=_why_not_recognised(drawing, schemes[0])), []
     if is_unfinished(drawing, best, setting):
         best = replace(best, missing=[], undrawn=best.missing)
     doubt = first_doubt(drawing, best, setting)
+    if (doubt or best.is_faulty) and (plainer := without_dimensions(drawing, is_used)) is not drawing:
+        return marked_strokes(name, plainer, problem, schemes, setting)
     is_close = any(each is not best and each.score > best.score - 2 for each in accounts)
     is_another_way = all(best.scheme.construction is not each.construction for each in schemes)
     if not best.is_sound and (is_close or (is_another_way and best.evidence < 2 * IN_ALL)):
@@ -46,11 +49,19 @@ def marked_strokes(
     is_worth_telling = next(iter(best.readings.values())).evidence >= IN_ALL  # or the fault may be a chance fit's
     if doubt:
         as_read = f" As read: {marked.sentence}" if marked.outcome == "failed" and is_worth_telling else ""
-        marked = replace(marked, doubt=doubt.words + as_read, doubted=doubt.place)
-    used = drawing.those(best.strokes & ~drawing.is_printed)
+        marked = replace(_unread_at(marked, doubt.point), doubt=doubt.words + as_read, doubted=doubt.place)
+    used = drawing.those(is_used & ~drawing.is_printed)
     names = ", ".join(step.name for step in best.scheme.left_off)
-    notes = (f"Not marked, being off the sheet: {names}.",) if names else ()
-    return replace(marked, notes=notes), used
+    why = ", being off the sheet" if best.is_sound else ""  # or else they were not looked for
+    return replace(marked, notes=(f"Not marked{why}: {names}.",) if names else ()), used
+
+
+def _unread_at(marked: Marked, name: str) -> Marked:
+    """A point that is in doubt is not shown as right."""
+    if marked.judgement is None or name not in marked.items or marked.items[name].verdict not in ("right", "follows"):
+        return marked
+    items = {**marked.items, name: replace(marked.items[name], verdict="unread", given=None)}
+    return replace(marked, judgement=replace(marked.judgement, items=items))
 
 
 def _why_not_recognised(drawing: Field, scheme: Scheme) -> str:

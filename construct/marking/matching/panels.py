@@ -8,15 +8,19 @@ import numpy as np
 
 from construct.marking.attempt import Frame
 from construct.marking.matching.contest import AMPLE, SLIP, doubt_of
+from construct.marking.matching.diameters import odds_against_its_pins
 from construct.marking.matching.field import Field
 from construct.marking.matching.placings import Expectation
 from construct.marking.matching.readings import THIN, Reading
-from construct.marking.matching.script import Script, moved_by
+from construct.marking.matching.rivals import overlooks_its_chord
+from construct.marking.matching.script import Move, Script, moved_by
 from construct.marking.matching.search import NONE, PLAINLY, Earlier, Readings, Search
 from construct.marking.scheme import Scheme
 
 _FEWER_SIDES = 3.0  # the logarithm of the odds against a slip that leaves fewer, which fit more drawings by chance
 _ACROSS = 3.0  # and against couples that are drawn square to their forces
+_BESIDE = 2.5  # and against a point's being taken from beside a chord that is rightly drawn
+_BY_CARE = 1.5  # mm
 NEARLY_FLAT = 0.26  # as a sine
 
 
@@ -42,14 +46,19 @@ def _slipped(scheme: Scheme, panel: str) -> list[tuple[str, str, Script]]:
         for script in scripts_of(scheme, panel):
             for words, slipped in script.scheme.after_slips(panel):
                 shown = (
-                    move.name
-                    for move in script.moves
-                    if moved_by(script.construction, slipped.construction, [move.name])
+                    move for move in script.moves if moved_by(script.construction, slipped.construction, [move.name])
                 )
-                if first := next(shown, ""):
-                    yield words, first, Script(slipped, panel, script.names)
+                if (first := next(shown, None)) and not _is_within_care(script, slipped, first):
+                    yield words, first.name, Script(slipped, panel, script.names)
 
     return scheme.once(("slipped scripts", panel), lambda: list(make()))
+
+
+def _is_within_care(script: Script, slipped: Scheme, first: Move) -> bool:
+    """Whether a mechanism's slip changes the step that shows it by no more than a pencil does, as at a dead centre."""
+    names = (first.name, *(need.curve for need in first.needs if need.is_circle))
+    change = max(abs(np.subtract(script.scheme.values[name], slipped.values[name])).max() for name in names)
+    return script.is_a_chain and bool(change < _BY_CARE * script.usual)
 
 
 def _accounts(search: Search) -> Iterator[Reading]:
@@ -59,7 +68,9 @@ def _accounts(search: Search) -> Iterator[Reading]:
         kind = (found.first[row], found.kind[row], found.excess[row] < PLAINLY)
         if kind not in seen:
             seen.add(kind)
-            yield _reading(search, found, row)
+            reading = _reading(search, found, row)
+            odds = odds_against_its_pins(search.field, reading) + _BESIDE * overlooks_its_chord(search.field, reading)
+            yield replace(reading, score=reading.score - odds)
 
 
 def _reading(search: Search, found: Readings, row: int) -> Reading:

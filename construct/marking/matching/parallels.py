@@ -6,6 +6,7 @@ from construct.marking.matching.field import Field
 from construct.marking.matching.readings import Reading
 
 _MAGNIFIED = 2.0  # times
+_TRACED_AS_ONE = 2.0  # mm
 
 
 def steadied_misses(drawing: Field, reading: Reading) -> np.ndarray:
@@ -20,5 +21,17 @@ def steadied_misses(drawing: Field, reading: Reading) -> np.ndarray:
             start, end, run = points[ends[0]], points[ends[1]], points[move.name] - points[through]
             stroke = drawing.line_between(start, end, reading.strokes)
             if stroke is not None and abs(run) > _MAGNIFIED * abs(end - start):
-                misses[index] = np.hypot(misses[index], (run / drawing.ways[stroke]).imag) / np.sqrt(2)
+                second = abs((run / drawing.ways[stroke]).imag)
+                if _is_alone(reading, ends):
+                    misses[index] = np.hypot(misses[index], second) / np.sqrt(2)
+                elif second < misses[index]:
+                    misses[index] = (misses[index] + second) / 2
     return misses
+
+
+def _is_alone(reading: Reading, ends: tuple[str, ...]) -> bool:
+    """Whether no other point is so near either end that the line to it may have been traced with the guide."""
+    start, end = (reading.points[name] for name in ends)
+    seen = (np.array([at for name, at in reading.points.items() if name not in ends]) - start) / (end - start)
+    is_beside = abs(seen.imag) * abs(end - start) < _TRACED_AS_ONE
+    return not (is_beside & (np.minimum(abs(seen.real), abs(seen.real - 1)) < 0.15)).any()

@@ -19,6 +19,7 @@ class Doubt(NamedTuple):
 
     words: str
     place: complex | None = None
+    point: str = ""
 
 
 @dataclass(frozen=True)
@@ -89,4 +90,4 @@ class Reading:
 
     def doubt(self, words: str, *names: str) -> Doubt:
         """About the first of these points. They are called by name where the words have {}."""
-        return Doubt(words.format(*map(self.called, names)), self.points.get(names[0]))
+        return Doubt(words.format(*map(self.called, names)), self.points.get(names[0]), names[0])

@@ -9,6 +9,7 @@ from construct.geometry.shapes import Circle, Line
 from construct.marking.matching.field import ON, OVERSHOOT, Field
 from construct.marking.matching.readings import Reading
 from construct.marking.matching.script import Move, Need, miss
+from construct.marking.matching.search import MISPLACED, PLAINLY
 
 _NEAREST, _FURTHEST = 3.2, 45.0  # mm from a point, for another place to be a rival
 _NEAREST_ASLANT = 2.3  # mm, on a line that is ruled from the same point: it is no mere going over
@@ -56,6 +57,19 @@ def nearly_joined(drawing: Field, reading: Reading, is_used: np.ndarray) -> Iter
             is_wanted = any(reading.script.are_on_a_line(start, end) for start in starts.tolist())
             if is_wanted and is_near and not is_joined.any():
                 yield names[end]
+
+
+def overlooks_its_chord(drawing: Field, reading: Reading) -> bool:
+    """Whether a chord is blamed for being out of place, though a firm line does join its ends."""
+    if reading.kind != MISPLACED:
+        return False
+    move = reading.script.moves[reading.script.names.index(reading.first)]
+    if move.start >= 0 or move.loci < 2 or not (need := move.needs[reading.need]).is_a_chord:
+        return False
+    ends = np.array([*reading.points.values()])[list(need.anchors)]
+    is_joining = drawing.passes(ends).all(axis=0) & ~drawing.is_arc & (drawing.weights > _FIRM)
+    is_joining &= ~drawing.passes(np.array([reading.points[reading.first]]))[0] & ~drawing.is_rubbed_out
+    return bool(abs(ends[1] - ends[0]) > 2 * _SHORTEST and is_joining.any() and reading.excess > PLAINLY)
 
 
 def _are_other_pieces(drawing: Field, reading: Reading) -> np.ndarray:

@@ -68,6 +68,8 @@ def _seen(field: Field, panel: Panel) -> Starts:
     most = max(_STARTS, _ALL_STARTS // max(1, len(merit)))
     best = np.argsort(-merit, axis=1, kind="stable")[:, :most] + merit.shape[1] * np.arange(len(merit))[:, None]
     kept = best.ravel()
+    if script.is_a_chain and not expected.any_scale:  # near a dead centre, every place in the crowd has such lines
+        kept = np.union1d(kept, np.argsort(-merit.ravel(), kind="stable")[: _ALL_STARTS // 2])
     leads = leads_from(field, panel, 0, placing[kept], place[kept])
     return Starts(placing[kept], field.places[place[kept]], score[kept], hope[kept], leads, np.zeros(len(kept), bool))
 

@@ -61,17 +61,21 @@ class Inking:
 
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
+        if self.share_along(path, known, 2.0) > 0.3:
+            return 0.0
+        return float(abs(np.gradient(path))[~self._near_ink.take(self.ridges.cells(path))].sum())
+
+    def share_along(self, path: np.ndarray, known: Sequence[Stroke], reach: float) -> float:
+        """Of the part of a path that is clear of the known strokes, how much has ink running its way within `reach`."""
         ridges, steps = self.ridges, np.gradient(path)
-        ways, offsets = steps / abs(steps), np.arange(-2.0, 2.01, 1 / PIXELS_PER_MM)
+        ways, offsets = steps / abs(steps), np.arange(-reach, reach + 0.01, 1 / PIXELS_PER_MM)
         found = ridges.numbers(path[:, None] + 1j * ways[:, None] * offsets)
         is_along = (found >= 0) & (abs((ridges.ways[found] * ways[:, None].conjugate()).imag) < 0.2)
         at, is_hidden = ridges.at[found], np.zeros(len(path), bool)
         for stroke in known:
             is_along &= _aside(at, stroke) > 0.45
             is_hidden |= _aside(path, stroke) < 1.0
-        if is_along.any(axis=1)[~is_hidden].sum() > 0.3 * (~is_hidden).sum():
-            return 0.0
-        return float(abs(steps)[~self._near_ink.take(ridges.cells(path))].sum())
+        return float(is_along.any(axis=1)[~is_hidden].sum() / max((~is_hidden).sum(), 1))
 
 
 def _aside(places: np.ndarray, stroke: Stroke) -> np.ndarray:

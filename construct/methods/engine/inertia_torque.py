@@ -91,9 +91,8 @@ def _inertia_force(board: Board, engine: Engine, diagrams: Diagrams, body: Body)
         f"The rod's inertia force $F_C$ = $mω^2·g${pole.phrase} = {amount(board.value(force), 'N')} acts through "
         f"$E$, parallel to $g${pole.phrase} and opposite to it."
     )
-    action = board.parallel(
-        direction, E, name="line of the inertia force", role="guide", called=f"$g${pole.phrase}", say=sentence
-    )
+    name = "line of the inertia force"
+    action = board.parallel(direction, E, name=name, role="guide", called=f"the {name}", say=sentence)
     nearest = board.foot(None, body.G, action, role="end", say="")
     is_near = abs(board.value(E) - board.value(body.G)) < board.value(engine.rod)
     board.draw.pointer(E if is_near else nearest, action, "$F_C$")
