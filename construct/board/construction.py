@@ -79,6 +79,7 @@ class Table:
     records: tuple[Mapping[str, object], ...] = ()  # the rows as data, for a table that is itself a result
     note: str = ""  # set under it
     is_drawn: bool = True  # otherwise it is only for the terminal and JSON, or with no records for the worked solution
+    stressed: tuple[int, ...] = ()  # the rows that a figure sets in bold
 
     @classmethod
     def of_columns(

@@ -53,9 +53,9 @@ def table_block(table: Table, options: Options, stage: int = 0, most: float = fl
     """A table with three rules. If it is wider than `most`, its first column wraps."""
     size, theme = options.theme.text_size, options.theme
     gap, pitch = 1.05 * size, 1.42 * size
-    rows = [table.header, *table.rows]
+    rows, bold = [table.header, *table.rows], {0, *(row + 1 for row in table.stressed)}
     widths = [
-        max(width_of(cell, size, options, bold=not row) for row, cell in enumerate(column))
+        max(width_of(cell, size, options, bold=row in bold) for row, cell in enumerate(column))
         for column in zip(*rows, strict=True)
     ]
     widths[0] = max(min(widths[0], most - sum(widths[1:]) - gap * (len(widths) - 1) - 0.01), min(widths[0], 5 * size))
@@ -63,14 +63,14 @@ def table_block(table: Table, options: Options, stage: int = 0, most: float = fl
     right, y = lefts[-1] - gap, 0.0
     marks: list[Mark] = [Stroke((0j, right + 0j), theme.pen("outline"))]
     for index, row in enumerate(rows):
-        y -= pitch
-        first = paragraph(row[0], 1j * (y + 0.3 * pitch + 0.8 * size), widths[0] + 0.01, size, options, not index)
+        y, is_bold = y - pitch, index in bold
+        first = paragraph(row[0], 1j * (y + 0.3 * pitch + 0.8 * size), widths[0] + 0.01, size, options, is_bold)
         y -= LEADING * size * max(0, len(first) - 1)
         marks += first
         for cell, left, width, align in list(zip(row, lefts, widths, table.align, strict=False))[1:]:
             if cell:
                 place = complex(left + width if align == "r" else left, y + 0.3 * pitch)
-                marks.append(lettered(cell, place, size, options, align, not index))
+                marks.append(lettered(cell, place, size, options, align, is_bold))
         if not index:
             marks.append(Stroke((1j * y, right + 1j * y), theme.pen("hatch")))
             y -= 0.15 * size

@@ -95,7 +95,7 @@ class Marked:
             verdict = f"not passed. {sentence}" if self.outcome == "failed" else sentence
             photograph = [
                 photograph_page(
-                    self.evidence._replace(doubted=self.doubted),
+                    self.evidence._replace(doubted=self.doubted, notes=self.notes),
                     judgement,
                     self.name,
                     verdict,

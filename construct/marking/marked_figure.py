@@ -14,6 +14,7 @@ from construct.marking.scheme import Scheme
 from construct.notation.markup import amount, literal
 
 _FURTHEST = 150.0  # mm: a point further than this from its place is listed, and not drawn
+_APART = 4.0  # mm: and one further than this is lettered again
 
 
 def verdict_table(judgement: Judgement, *, is_sure: bool = True) -> Table:
@@ -39,7 +40,9 @@ def verdict_table(judgement: Judgement, *, is_sure: bool = True) -> Table:
 
     rows = tuple(row(name, item) for name, item in judgement.items.items())
     given = "Error" if all(name in judgement.scheme.points for name in judgement.items) else "Given"
-    return Table("verdicts", ("Item", given, "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
+    table = Table("verdicts", ("Item", given, "Exact", "Allowed", "Verdict"), rows, "lrrrl").without_empty_columns()
+    faults = (row for row, item in enumerate(judgement.items.values()) if item.verdict not in ("right", "follows"))
+    return replace(table, stressed=tuple(faults))
 
 
 def marked_figure(judgement: Judgement, name: str, sentence: str, options: Options, *, is_sure: bool) -> Figure:
@@ -52,15 +55,22 @@ def marked_figure(judgement: Judgement, name: str, sentence: str, options: Optio
     marked = replace(
         construction,
         title=f"{construction.title}: {literal(name)}" if name else construction.title,
-        subtitle=(sentence or "Passed: everything is within what careful drawing allows.")
-        + (" Crosses mark the attempt." if judgement.attempt.points else ""),
+        subtitle=sentence or "Passed: everything is within what careful drawing allows.",
         annotations=(*construction.annotations, *extra),
         possible_results=(),
-        tables=(verdict_table(judgement, is_sure=is_sure),),
+        tables=(replace(verdict_table(judgement, is_sure=is_sure), note=_key(judgement)),),
     )
     return _at_scales(
         marked, panels or set(scheme.views), {panel: judgement.scales.get(panel) for panel in panels}, options
     )
+
+
+def _key(judgement: Judgement) -> str:
+    if not judgement.attempt.points:
+        return ""
+    is_mirrored = any(frame.is_mirrored for frame in judgement.frames.values())
+    how = "at the scale that it was read at" + (", and turned over: it is a mirror image" if is_mirrored else "")
+    return f"Crosses, and letters in brackets, mark the attempt, {how}."
 
 
 def overlay_figure(scheme: Scheme, scales: dict[str, float], options: Options) -> Figure:
@@ -89,11 +99,13 @@ def _at_scales(
 
 def _attempt_over(judgement: Judgement) -> Iterator[Annotation]:
     scheme, drawn = judgement.scheme, {}
-    for name in judgement.attempt.points:
+    for name in (name for name in judgement.attempt.points if judgement.items[name].given is not None):
         item, panel = judgement.items[name], scheme.points[name].panel
         if abs(item.given - item.expected) < _FURTHEST * judgement.frames[panel].scale:
             drawn[panel, complex(item.expected)] = item
-            yield Spot(points=(complex(item.given),), role="cross", panel=panel)
+            is_apart = abs(item.given - item.expected) > _APART * judgement.frames[panel].scale
+            label = f"({label})" if (label := scheme.points[name].label) and is_apart else ""
+            yield Spot(points=(complex(item.given),), role="cross", label=label, panel=panel)
     for annotation in (a for a in scheme.construction.annotations if isinstance(a, Path | Vector)):
         for ends in pairwise(annotation.points):
             items = [drawn[annotation.panel, end] for end in ends if (annotation.panel, end) in drawn]

@@ -13,6 +13,7 @@ from construct.figure.marks import Box, Figure, Group, Mark, Stroke, bounds
 from construct.figure.options import Options
 from construct.figure.sketch import Sketch
 from construct.figure.themes import THEMES
+from construct.marking.attempt import NOT_CLOSED
 from construct.marking.judge import Judgement, in_words
 from construct.marking.marked import COVERS
 from construct.marking.matching import field
@@ -36,6 +37,7 @@ class Evidence(NamedTuple):
     name_box: Box | None = None
     answer_boxes: Sequence[Box] = ()
     doubted: complex | None = None  # where a marker should look
+    notes: Sequence[str] = ()
 
     @classmethod
     def of(cls, sheet: Sheet, strokes: Sequence[field.Stroke] = (), boxes: int = 0) -> "Evidence":
@@ -75,7 +77,9 @@ def photograph_page(
     backdrop.paste(photograph)
     left, words = page.real + _GAP, f"{literal(name)}: {sentence or 'passed.'}"
     lines = paragraph(words, complex(left, page.imag - 6), _BESIDE - 2 * _GAP, 4.2, own, bold=True)
-    note = f"Blue lines are the strokes that were read. {COVERS}"
+    note = " ".join(
+        dict.fromkeys(["Blue lines are the strokes that were read.", COVERS, *map(literal, evidence.notes)])
+    )
     lines += paragraph(note, complex(left, lines[-1].origin.imag - 3), _BESIDE - 2 * _GAP, 3.2, own)
     beside: list[Mark] = [*lines, Stroke((page.real + 0j, page), own.theme.pen("thin"))]
     answers = exact_answers(judgement.scheme, len(evidence.answer_boxes)) if judgement else []
@@ -103,16 +107,16 @@ def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Opt
         if (step := judgement.scheme.points.get(point)) is None or step.panel not in judgement.frames:
             continue
         place = complex(judgement.frames[step.panel].to_paper(item.expected if item.given is None else item.given))
-        if item.given is not None:
-            symbols.point(sketch, place, "cross", "")
-        if point == judgement.first_error:
+        place = judgement.attempt.points.get(point, place) if item.verdict == "unread" else place
+        symbols.point(sketch, place, "pin" if item.given is None else "cross", "")
+        if point == judgement.first_error and evidence.doubted is None:
             symbols.point(sketch, place, "ring", "")
             if is_sure and item.given is not None:
                 _point_the_way(sketch, place, complex(judgement.frames[step.panel].to_paper(item.expected)), step.label)
-        is_right = item.verdict == "right"
-        words = step.label if is_right else f"{step.label} {in_words(item, is_sure=is_sure)}"
+        verdict = "not closed" if judgement.attempt.faults.get(point) == NOT_CLOSED else in_words(item, is_sure=is_sure)
+        words = step.label if item.verdict == "right" else f"{step.label} {verdict}"
         sketch.label_point(place, words, _ROLES.get(item.verdict, "second"), clear=1.5)
-    if evidence.doubted is not None and not (judgement and judgement.first_error):
+    if evidence.doubted is not None:
         symbols.point(sketch, evidence.doubted, "ring", "")
         sketch.label_point(evidence.doubted, "look here", "second", clear=1.5)
     own = _ink_near(evidence, [request.anchors[0][0] for request in sketch.requests])
