@@ -1,6 +1,7 @@
 """`construct.write_worksheets`."""
 
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -24,7 +25,10 @@ def write_worksheets(
     With `variants`, each sheet has its own numbers, and a table of `answers` (CSV) is written too.
     The options are paper, scale, panel and solution.
     """
-    return written_through(map, problem, path, options, key=key, variants=variants, seed=seed, answers=answers)
+    paths, doubts = written_through(map, problem, path, options, key=key, variants=variants, seed=seed, answers=answers)
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
+    return paths
 
 
 def written_through(
@@ -37,11 +41,11 @@ def written_through(
     variants: object,
     seed: object,
     answers: str | os.PathLike[str] | None,
-) -> list[Path]:
-    """The same, for a front end that shares the sheets among processes."""
+) -> tuple[list[Path], tuple[str, ...]]:
+    """The same, with its warnings, for a front end that shares the sheets among processes."""
     table = Path(answers) if answers else None
-    files = worksheet_files(
+    files, doubts = worksheet_files(
         problem, Path(path), options, key=key, variants=variants, seed=seed, answers=table, through=through
     )
     write_all(files)
-    return list(files)
+    return list(files), doubts

@@ -18,5 +18,5 @@ def run(arguments: argparse.Namespace) -> int:
     choices: dict[str, Any] = {name: getattr(arguments, name) for name in ("key", "variants", "seed", "answers")}
     through = partial(worked_through, unit="sheets")
     written = written_through(through, arguments.problem, arguments.output[0], figure_keys(arguments), **choices)
-    report_written(written)
+    report_written(*written)
     return 0

@@ -98,9 +98,9 @@ def _written(value: Any, *, is_angle: bool = False) -> str:
 
 
 def task_in_words(
-    construction: Construction, panels: Sequence[str], asked: Sequence[Result], *, has_boxes: bool
+    construction: Construction, panels: Sequence[str], asked: Sequence[Result], far: Sequence[str], *, has_boxes: bool
 ) -> str:
-    """As markup."""
+    """As markup. `far` letters the points that may lie off the sheet."""
     captions = {panel.name: re.split("[:;,]", panel.caption)[0] for panel in construction.panels}
     drawn = listed(f"the {_lowered(captions[panel]).removeprefix('the ')}" for panel in panels if panel in captions)
     planes = (
@@ -112,7 +112,10 @@ def task_in_words(
     where = f", and write {'each in its' if len(asked) > 1 else 'it in the'} box" if has_boxes else ""
     find = f" From your drawing, find {wanted}{where}."
     advice = "Draw firmly, and leave every construction line and arc in."
-    return " ".join([*dict.fromkeys(planes), f"Draw {drawn}, to the scales stated.{find if asked else ''}", advice])
+    task = f"Draw {drawn}, to the scale{'s' * (len(panels) > 1)} stated"
+    task += ", and carry out the construction." if list(panels) == ["space"] else "."
+    beyond = [f"If {far[0]} lies off the sheet, calculate the lengths that are measured from it."] if far else []
+    return " ".join([*dict.fromkeys(planes), task + (find if asked else ""), *beyond, advice])
 
 
 def _lowered(words: str) -> str:

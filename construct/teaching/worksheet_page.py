@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import groupby, product
 from typing import Any
 
+import numpy as np
+
 from construct.board.annotations import Round, Vector
 from construct.board.construction import Construction
 from construct.board.replay import needed_for
@@ -25,10 +27,12 @@ from construct.marking.paper.code import Code, tag
 from construct.marking.paper.confirm import exact_answers
 from construct.marking.paper.layout import CODE, MARKER, Layout, marker_dictionary
 from construct.marking.scheme import Scheme
+from construct.notation.markup import plain
 from construct.problem.figure_keys import PAPERS
 from construct.teaching.question import task_in_words
 
 _MOST_PANELS = 8
+_LEAST_SPAN, _FOR_EACH_POINT = 15.0, 4.0  # mm across a diagram
 _BLACK = Ink("marker", "#000000", fill="#000000")
 _DOTTED = Ink("base line", "#707070", 0.25, (0.3, 1.7))  # too sparse to be taken for a pencil line
 
@@ -57,7 +61,8 @@ def worksheet(scheme: Scheme, data: str, code: Code, options: Options, *, is_key
         if trials and boxes != code.boxes:
             break
         code = code._replace(boxes=boxes)
-        question = (data, task_in_words(scheme.construction, panels, scheme.questions, has_boxes=bool(boxes)))
+        far = [step.label for step in scheme.left_off if step.panel in panels and step.label]
+        question = (data, task_in_words(scheme.construction, panels, scheme.questions, far, has_boxes=bool(boxes)))
         head = _header(construction, question, code, layout, options, is_key)
         floor = max((box.top for box in layout.answer_boxes(boxes)), default=layout.inset) + 2
         body = Box(layout.inset, floor, layout.width - layout.inset, head.box.bottom - 3)
@@ -83,9 +88,20 @@ def worksheet(scheme: Scheme, data: str, code: Code, options: Options, *, is_key
         *([Group("answers", answers, bounds(answers))] if answers else []),
         Group("registration", tuple(furniture), bounds(furniture)),
     ]
-    return figure_of(
+    figure = figure_of(
         construction, sheet, layout, options, "A worksheet, with the construction drawn" if is_key else "A worksheet"
     )
+    return replace(figure, warnings=(*figure.warnings, *_too_small(scheme, groups)))
+
+
+def _too_small(scheme: Scheme, groups: Sequence[Group]) -> Iterator[str]:
+    for group in (group for group in groups if group.scale and group.name in panels_to_draw(scheme)):
+        places = np.array([scheme.values[name] for name in scheme.drawn_in(group.name)]) / (group.scale or 1)
+        if abs(places[:, None] - places).max() < _LEAST_SPAN + _FOR_EACH_POINT * len(places):
+            yield (
+                f"“{plain(scheme.title_of(group.name))}” is small to draw in pencil, and may often be for review; "
+                "use larger paper, a larger scale or fewer panels."
+            )
 
 
 def _panels_of(scheme: Scheme) -> tuple[str, ...]:
@@ -187,9 +203,9 @@ def _started(group: Group, construction: Construction, options: Options, is_key:
     ):
         here = list(together)
         marks += [Dot(place, 0.45, options.theme.dot(), name=step.name) for step in here]
-        label = lettered(
-            ", ".join(step.label for step in here), place - 1.6 - 4.4j, options.theme.label_size, options, "r"
-        )
+        is_over_the_caption = bool(captions) and place.imag - 6 < bounds(captions).top
+        corner = place - 1.6 + (2j if is_over_the_caption else -4.4j)
+        label = lettered(", ".join(step.label for step in here), corner, options.theme.label_size, options, "r")
         marks.append(label._replace(is_label=True))
     return replace(group, marks=(*marks, *captions), warnings=())
 

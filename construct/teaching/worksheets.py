@@ -34,8 +34,8 @@ def worksheet_files(
     seed: object,
     answers: Path | None,
     through: Through = map,
-) -> dict[Path, bytes]:
-    """The sheets, and with `variants` or `answers` their table. `variants` and `seed` are as a user gives them."""
+) -> tuple[dict[Path, bytes], tuple[str, ...]]:
+    """The sheets, with `variants` or `answers` their table, and any warnings. Values are as a user gives them."""
     seed = Count(least=0, most=10**9).read(seed, "seed")
     extension = format_of(path, (".pdf", ".svg", ".png"))
     if isinstance(problem, Board) and variants is not None:
@@ -66,7 +66,7 @@ def worksheet_files(
         files[table] = _answers(
             [(number, variant, found) for number, _, variant, found in chosen], figure.solution
         ).encode("utf-8-sig")
-    return files
+    return files, tuple(dict.fromkeys(warning for each in pages for warning in each.warnings))
 
 
 def _flattened(value: object, name: str = "") -> Iterator[tuple[str, str]]:

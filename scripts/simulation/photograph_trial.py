@@ -3,6 +3,7 @@
 import cmath
 import io
 import random
+import warnings
 import xml.etree.ElementTree as ET
 from collections.abc import Mapping
 from pathlib import Path
@@ -44,7 +45,8 @@ class Sheet(NamedTuple):
 
 
 def printed(problem: Any, path: Path, **options: Any) -> Printed:
-    (written, *_) = construct.write_worksheets(problem, path, **options)
+    with warnings.catch_warnings(action="ignore", category=UserWarning):  # small diagrams are tried too
+        (written, *_) = construct.write_worksheets(problem, path, **options)
     root, text = ET.parse(written).getroot(), written.read_text(encoding="utf-8")
     height = float(root.attrib["height"].removesuffix("mm"))
     origins = {

@@ -1,4 +1,5 @@
 import csv
+import tomllib
 from pathlib import Path
 
 import pypdfium2
@@ -52,3 +53,26 @@ def test_sheets_already_printed_still_mean_the_same_numbers():
     variant = variant_of(read_problem(KLEIN), seed=1, draw=1)
     assert variant.keys == {"crank": "175 mm", "rod": "760 mm", "speed": "135 rad/s", "angle": "30 deg"}
     assert fingerprint("klein", variant.data()) == "07CB38D7"
+
+
+def test_a_sheet_whose_diagram_is_too_small_for_a_pencil_comes_with_a_warning(run):
+    status, _, told = run("worksheet", GALLERY / "klein.toml", "--scale", "1:25", "-o", "small.svg")
+    assert status == 0 and "Warning: “Space diagram” is small to draw" in told
+    assert "Warning" not in run("worksheet", GALLERY / "klein.toml", "-o", "usual.svg")[2]
+    with pytest.warns(UserWarning, match="is small to draw"):
+        construct.write_worksheets(KLEIN, "small.svg", scale="1:25")
+
+
+def test_a_starting_points_letters_keep_off_the_caption(tmp_path):
+    lengths = {"frame": "150 mm", "crank": "40 mm", "coupler": "150 mm", "rocker": "80 mm"}
+    construct.write_worksheets({"method": "four-bar", "angle": 60, "speed": "120 rpm"} | lengths, tmp_path / "s.svg")
+    assert Sheet((tmp_path / "s.svg").read_bytes()).faults() == []
+
+
+def test_the_question_shows_a_minus_sign_and_says_what_to_do_about_a_far_point(tmp_path):
+    rotor = tomllib.loads((GALLERY / "rotor.toml").read_text(encoding="utf-8"))
+    rotor["mass"][0]["plane"] = "-50 mm"
+    far = GALLERY / "inertia-torque-far-centre.toml"
+    for problem, words in ((rotor, "plane −50"), (far, "lies off the sheet, calculate")):
+        construct.write_worksheets(problem, tmp_path / "s.pdf", paper="A3")
+        assert words in " ".join(pdf_text(tmp_path / "s.pdf").split())

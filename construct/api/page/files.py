@@ -113,7 +113,7 @@ def download(request: Json) -> Json:
     stem = _file_name(plain(found.constructions[0].title) + ("" if product == "figure" else f" {called}"))
     path = Path(stem + kind)
     if product == "worksheet":
-        output = Output(_worksheets(request, keys, path, options), ())
+        output = _worksheets(request, keys, path, options)
     elif product == "curves":
         cycle = _cycle(keys)
         output = figure_files(lambda: curves(cycle._cycle), lambda: as_csv(cycle), [path], options)
@@ -127,12 +127,12 @@ def download(request: Json) -> Json:
     return {"file": as_file(f"{stem}.zip", archive.getvalue()), "warnings": list(output.warnings)}
 
 
-def _worksheets(request: Json, keys: Json, path: Path, options: Json) -> dict[Path, bytes]:
+def _worksheets(request: Json, keys: Json, path: Path, options: Json) -> Output:
     from construct.teaching.worksheets import worksheet_files
 
     variants = request.get("variants") and Count(most=_MOST_SHEETS).read(request["variants"], "variants")
     seed, is_key = request.get("seed") or 1, bool(request.get("isKey"))
-    return worksheet_files(keys, path, options, key=is_key, variants=variants or None, seed=seed, answers=None)
+    return Output(*worksheet_files(keys, path, options, key=is_key, variants=variants or None, seed=seed, answers=None))
 
 
 def preview(request: Json) -> Json:
@@ -140,8 +140,9 @@ def preview(request: Json) -> Json:
     keys, product, options = problem_in(request), _product(request), part(request, "options", dict, {})
     if product == "worksheet":
         first = request | {"variants": request.get("variants") and 1}
-        svg = next(iter(_worksheets(first, keys, Path("sheet.svg"), options).values())).decode()
-        return {"svg": svg, "pages": 1, "size": [], "warnings": [], "formats": FORMATS[product]}
+        sheet = _worksheets(first, keys, Path("sheet.svg"), options)
+        svg = next(iter(sheet.files.values())).decode()
+        return {"svg": svg, "pages": 1, "size": [], "warnings": list(sheet.warnings), "formats": FORMATS[product]}
     found = curves(_cycle(keys)._cycle) if product == "curves" else solved(keys)
     pages = _pages(product, found, options)
     page = pages[2 * len(pages) // 3 if product == "steps" else 0]
