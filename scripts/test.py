@@ -6,4 +6,5 @@ import sys
 from environment import ROOT, python_with
 
 if __name__ == "__main__":
-    sys.exit(subprocess.call([python_with("test"), "-m", "pytest", "-q", "-n", "auto", *sys.argv[1:]], cwd=ROOT))
+    pytest = [python_with("test"), "-m", "pytest", "-q", "-n", "auto", "--dist", "worksteal"]
+    sys.exit(subprocess.call([*pytest, *sys.argv[1:]], cwd=ROOT))

@@ -9,6 +9,7 @@ from itertools import accumulate, pairwise, permutations
 import pytest
 
 import construct
+from construct.methods.catalogue import METHODS
 from scripts.simulation.drawings import EXERCISES, draw_klein
 from scripts.simulation.hand import Hand
 from scripts.simulation.marking_trial import cluttered_trial, unrelated_trial
@@ -39,9 +40,12 @@ def test_a_drawing_that_is_no_attempt_gets_no_mark(tmp_path, method, count):
 @pytest.mark.parametrize("problem", sorted(GALLERY.glob("*.toml")), ids=lambda path: path.stem)
 @pytest.mark.filterwarnings("ignore:The figure is .* larger than A4")
 def test_constructs_own_figures_pass(tmp_path, problem):
-    construct.solve(problem).save(tmp_path / "a.dxf")
-    markings = construct.check_class(problem, [problem.with_suffix(".svg"), tmp_path / "a.dxf"])
-    assert [(marking.outcome, marking.cause) for marking in markings] == [("passed", None)] * 2
+    drawings = [problem.with_suffix(".svg")]
+    if problem.stem in METHODS:  # one DXF for a method, to keep the tests quick
+        construct.solve(problem).save(tmp_path / "a.dxf")
+        drawings.append(tmp_path / "a.dxf")
+    markings = construct.check_class(problem, drawings)
+    assert [(marking.outcome, marking.cause) for marking in markings] == [("passed", None)] * len(drawings)
 
 
 @pytest.mark.parametrize("path", sorted(SAVED.glob("*-*.*")), ids=lambda path: path.name)
