@@ -32,6 +32,7 @@ def steadied_misses(drawing: Field, reading: Reading) -> np.ndarray:
 def _is_alone(reading: Reading, ends: tuple[str, ...]) -> bool:
     """Whether no other point is so near either end that the line to it may have been traced with the guide."""
     start, end = (reading.points[name] for name in ends)
-    seen = (np.array([at for name, at in reading.points.items() if name not in ends]) - start) / (end - start)
-    is_beside = abs(seen.imag) * abs(end - start) < _TRACED_AS_ONE
-    return not (is_beside & (np.minimum(abs(seen.real), abs(seen.real - 1)) < 0.15)).any()
+    others, length = np.array([at for name, at in reading.points.items() if name not in ends]), abs(end - start)
+    seen = (others - start) * np.exp(-1j * np.angle(end - start))
+    is_abreast = np.minimum(abs(seen.real), abs(seen.real - length)) < 0.15 * length
+    return not (is_abreast & (abs(seen.imag) < _TRACED_AS_ONE)).any()
