@@ -28,20 +28,21 @@ class Outline(NamedTuple):
 
 def outline_in(image: np.ndarray) -> Outline | None:
     """Of the sheet that fills the middle of a colour picture; None unless all four edges show."""
-    if (corners := _rough_corners(image)) is None:
-        return None
-    reach = 0.018 * max(image.shape)
-    edges = [_edge(image, start, end, reach) for start, end in zip(corners, np.roll(corners, -1), strict=True)]
-    if any(len(edge) < _LEAST_SEEN * _ALONG for edge in edges):
-        return None
-    return Outline(corners, edges)
-
-
-def _rough_corners(image: np.ndarray) -> np.ndarray | None:
-    cv2, shrink = opencv(), _SMALL / max(image.shape)
+    cv2, shrink, reach = opencv(), _SMALL / max(image.shape), 0.018 * max(image.shape)
     small = cv2.resize(image, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA)
     small = cv2.medianBlur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8)), 5)
     small = _LOGARITHM[small]  # a shadow's edge is then weaker than the paper's, which is sharp
+    # A deep shadow's is not, on a pale table; but it is lost with the rest of the slow changes.
+    for view in (small, cv2.addWeighted(small, 6, cv2.GaussianBlur(small, (0, 0), 1), -6, 128)):
+        if (corners := _rough_corners(view, shrink)) is not None:
+            edges = [_edge(image, start, end, reach) for start, end in zip(corners, np.roll(corners, -1), strict=True)]
+            if all(len(edge) >= _LEAST_SEEN * _ALONG for edge in edges):
+                return Outline(corners, edges)
+    return None
+
+
+def _rough_corners(small: np.ndarray, shrink: float) -> np.ndarray | None:
+    cv2 = opencv()
     height, width = small.shape[:2]
     regions = np.zeros((height + 2, width + 2), np.int32)
     regions[:3], regions[-3:], regions[:, :3], regions[:, -3:] = 1, 1, 1, 1
