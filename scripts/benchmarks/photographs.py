@@ -14,7 +14,7 @@ from scripts.benchmarks.gauges import GALLERY, best_time, peak_megabytes
 from scripts.simulation.exercises import ON_PAPER
 from scripts.simulation.photograph_trial import outcome, photograph_of, student_sheet
 
-_FIRST_SEED = 14_000  # the reader is tuned on seeds below this, and from 20,000
+_FIRST_SEED = 15_000  # the reader is tuned on seeds below this, and from 20,000
 _SHEETS = 200  # sound ones, and as many wrong; each takes about three seconds
 
 

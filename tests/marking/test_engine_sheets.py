@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import construct
+from scripts.simulation.photograph_trial import outcome
 from tests.support.engines import HEAVY_ROD, inertia_torque, klein
 from tests.support.pencil import blank_a4, line, meet, scanned
 from tests.support.problems import KLEIN
@@ -118,3 +119,15 @@ def test_a_line_that_misses_its_point_is_not_said_only_to_be_out_of_square(tmp_p
     strokes |= {"OM": line(O + 12, M, 1), "rod": line(P, M, 1), "first": first, "chord": line(Q - across, Q + across)}
     cause = construct.check(KLEIN | {"angle": 50}, scanned(strokes.values(), tmp_path / "p.bmp")).cause
     assert cause.endswith("its line was not drawn through O, square to the line of stroke.")
+
+
+@pytest.mark.parametrize(
+    ("seed", "is_wrong", "outcomes"),
+    [
+        (14033, False, {"passed"}),  # at 12°, where Q could be taken for N
+        (14131, False, {"passed", "review"}),  # at 357°, where DE glances off the line of stroke
+        (14037, True, {"named", "review"}),  # at 177°, where the right line to I would be too short to see
+    ],
+)
+def test_inertia_torque_near_a_dead_centre_gets_no_wrong_mark(seed, is_wrong, outcomes, tmp_path):
+    assert outcome("inertia-torque", seed, tmp_path, is_wrong=is_wrong) in outcomes

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import construct
-from scripts.simulation.photograph_trial import printed
+from scripts.simulation.photograph_trial import outcome, printed
 from tests.support.pencil import line, scanned
 
 MASSES = {"A": (20, 0.16, 25, -0.3), "B": (45, 0.08, 80, 0.4), "C": (30, 0.12, 150, 0.8)}  # kg, m, degrees, m
@@ -80,3 +80,8 @@ def test_on_plain_paper_the_second_polygon_may_be_on_another_page(tmp_path):
 def test_a_closing_side_that_is_left_out_is_said_to_be_what_is_missing(tmp_path):
     couple, force = polygons()
     assert checked(couple + force[:-1], tmp_path).cause == "The closing side from y is not drawn."
+
+
+@pytest.mark.parametrize("seed", [14180, 14107], ids=["a corner where the ink thins", "a deep shadow on a pale table"])
+def test_a_sound_polygon_is_made_out(seed, tmp_path):
+    assert outcome("rotor", seed, tmp_path, is_wrong=False) == "passed"

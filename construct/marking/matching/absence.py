@@ -90,13 +90,14 @@ def is_blamed_on_another_line(drawing: Field, reading: Reading) -> bool:
     if move.loci < 2 or move.start >= 0 or (need := move.needs[reading.need]).is_circle or need.needs_all:
         return False
     places = np.array([*reading.points.values()])
-    passing = drawing.passes(places[: index + 1]) & ~drawing.is_arc & ~drawing.is_printed
-    is_own = passing[index] & (reading.owners == need.run)
+    is_own = drawing.passes(places[[index]])[0] & (reading.owners == need.run) & ~drawing.is_arc & ~drawing.is_printed
+    # It may be traced only as far as the crowd that it runs into.
+    passing = drawing.offsets(places[:index, None], np.arange(len(is_own)))[0] < _UNDER
     return is_own.any() and all(
         any(
             script.are_on_a_line(one, other) and not {one, other} <= {*need.anchors}
-            for one, other in combinations(np.nonzero(passing[:index, stroke])[0].tolist(), 2)
-            if abs(places[one] - places[other]) > SHORTEST_CHORD and {one, other} & {*need.anchors}
+            for one, other in combinations(np.nonzero(passing[:, stroke])[0].tolist(), 2)
+            if abs(places[one] - places[other]) > SHORTEST_CHORD
         )
         for stroke in np.nonzero(is_own)[0]
     )

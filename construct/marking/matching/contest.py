@@ -1,6 +1,8 @@
 """Whether a panel's best reading stands far enough clear of the others to be marked."""
 
-from construct.marking.matching.absence import is_plainly_absent
+import numpy as np
+
+from construct.marking.matching.absence import is_blamed_on_another_line, is_plainly_absent
 from construct.marking.matching.field import Field
 from construct.marking.matching.parallels import steadied_misses
 from construct.marking.matching.readings import Doubt, Reading
@@ -8,7 +10,7 @@ from construct.marking.matching.search import LEFT_OUT, MISPLACED, PLAINLY
 
 SLIP = 5.5  # the logarithm of the odds against any one known slip
 _GLANCING = 0.5  # as a sine
-_RULED, _SLIGHT = 20.0, 2.5  # mm
+_RULED, _SLIGHT, _ONE_POINT = 20.0, 2.5, 1.5  # mm
 _WIDE = 3.0  # mm: care allows a long line to miss by more, but then a mistake would look the same
 _LEAST_TO_BLAME, _LEAST_TO_PASS, AMPLE = -1.5, 5.0, 22.0  # scores
 _TO_PASS, _TO_FAIL, _TO_NAME = 3.9, 3.5, 1.0  # by which a reading must beat those that say otherwise
@@ -32,12 +34,14 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
         for rival in (each for each in others if not each.is_sound):
             # A slight miss is in the reading, unless it takes up a stroke that the best has no use for.
             is_telling = not rival.is_marginal or ((rival.strokes & is_spare).any() and not _is_slight(rival))
-            is_telling &= not _is_only_off_a_given_line(best, rival)
+            is_telling &= not _is_no_try(field, best, rival)
             if is_telling and rival.score > best.score - _lead_needed(best, rival):
                 return rival.doubt("It is not clear which strokes are meant for {}.", rival.first)
         return None
     if best.is_marginal:
         return best.doubt(_AT_THE_LIMIT, best.first)
+    if _glances_off_a_base_line(best):
+        return best.doubt(_UNCLEAR, best.first)
     is_mostly_inferred = len(best.unseen) >= len(best.points) / 2 and best.excess < 2 * PLAINLY
     least = _LEAST_TO_BLAME if len(best.unseen) < 2 else _LEAST_TO_PASS
     if best.kind == MISPLACED and (best.score < least or is_mostly_inferred):
@@ -61,15 +65,39 @@ def doubt_of(field: Field, found: list[Reading]) -> Doubt | None:
 
 def _is_slight(rival: Reading) -> bool:
     """Whether its fault is where two of a mechanism's lines meet, and so little that either stroke is right."""
-    move = rival.script.moves[rival.script.names.index(rival.first)]
-    return move.sine < 1 and rival.script.is_a_chain and bool(rival.misses.max() < _SLIGHT)
+    return _is_on_a_mechanism(rival) and bool(rival.misses[rival.script.names.index(rival.first)] < _SLIGHT)
 
 
-def _is_only_off_a_given_line(best: Reading, rival: Reading) -> bool:
-    """Whether, with the same strokes, it only takes a point from further along one that glances off a base line."""
-    move = rival.script.moves[rival.script.names.index(rival.first)]
-    is_glancing = rival.kind == MISPLACED and move.sine < _GLANCING and not (rival.strokes & ~best.strokes).any()
-    return is_glancing and move.needs[rival.need].is_given
+def _is_on_a_mechanism(reading: Reading) -> bool:
+    """Whether its fault is a misplaced meeting, in a construction that is drawn on the links."""
+    move = reading.script.moves[reading.script.names.index(reading.first)]
+    is_a_meeting = move.loci == 2 and move.start < 0 and not any(need.is_link for need in move.needs)
+    return reading.kind == MISPLACED and reading.script.is_a_chain and is_a_meeting
+
+
+def _glances_off_a_base_line(reading: Reading) -> bool:
+    """Whether its faulty point is on its own line, and only further along it than where that meets the base line."""
+    move = reading.script.moves[reading.script.names.index(reading.first)]
+    return _is_on_a_mechanism(reading) and move.sine < _GLANCING and move.needs[reading.need].is_given
+
+
+def _is_no_try(field: Field, best: Reading, rival: Reading) -> bool:
+    """Near a dead centre, a rival may be made of other steps' lines and points, and shows no second try at its own."""
+    if not _is_on_a_mechanism(rival):
+        return False
+    index = rival.script.names.index(rival.first)
+    move, places = rival.script.moves[index], np.array([*rival.points.values()])
+    if not move.needs[rival.need].is_given:
+        return is_blamed_on_another_line(field, rival)
+    return not (rival.strokes & ~best.strokes).any() or bool(abs(places[:index] - places[index]).min() < _ONE_POINT)
+
+
+def _has_the_only_stroke(best: Reading, rival: Reading) -> bool:
+    """Whether the rival's faulty step has a stroke, where the best takes it to be hidden."""
+    if not _is_on_a_mechanism(rival) or rival.is_marginal:
+        return False
+    run = rival.script.moves[rival.script.names.index(rival.first)].needs[rival.need].run
+    return run not in best.owners and bool(((rival.owners == run) & ~best.strokes).any())
 
 
 def _lead_needed(best: Reading, rival: Reading) -> float:
@@ -77,6 +105,8 @@ def _lead_needed(best: Reading, rival: Reading) -> float:
     move = rival.script.moves[rival.script.names.index(rival.first)]
     if (rival.kind, rival.faults) == (LEFT_OUT, 1) and len(rival.unseen) < len(best.unseen):
         return _TO_PASS_ON_TRUST
+    if _has_the_only_stroke(best, rival):
+        return _TO_PASS_A_LENGTH
     if rival.kind != MISPLACED or abs(rival.frame.scale / best.frame.scale - 1) > 0.02:
         return _TO_PASS
     is_seen_there = rival.first in best.unseen - rival.unseen and (move.sine < _GLANCING or move.start >= 0)

@@ -53,6 +53,9 @@ class Picture(Protocol):
     def ring_about(self, centre: complex, least: float, most: float) -> float:
         """The greatest share of any small circle, between those radii, that ink runs along."""
 
+    def weights_along(self, row: np.ndarray) -> np.ndarray:
+        """How much ink a line has across it, at each of some places in a row."""
+
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
 

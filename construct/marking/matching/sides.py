@@ -22,7 +22,9 @@ _FOLDED, _ACROSS, _SQUARE = 0.35, 0.25, 0.8  # as sines
 _STRAIGHT_ON = 0.11  # radians
 _ITS_LENGTH = 1  # of a laid-off point's two misses; the other is in its direction
 _CARELESS_END = 0.02  # the odds on a line's stopping short of its corner, or running on beyond this hand's habit
-_TO_PASS = 0.6  # the greatest odds on a wrong length; with no evidence either way they are a little under 1
+_SPAN = 2.0  # mm of line, on each side of a place, whose weights are compared
+_THINNING, _STILL_INKED, _BY_CHANCE = 0.08, 0.15, 0.15  # shares of the heavier; and the odds that it is no line's end
+_TO_PASS = 0.8  # the greatest odds on a wrong length; with no evidence either way they are about 1
 
 
 class _Corner(NamedTuple):
@@ -94,12 +96,16 @@ def _corner(drawing: Field, reading: Reading, name: str, back: complex, overrun:
     if (far := _other_neighbour(reading, name)) is not None:
         onwards = np.exp(1j * np.angle(far - reading.points[name]))
         other = drawing.line_between(reading.points[name], far, reading.strokes)
+        if other is None:  # it may be traced in a piece that no step took
+            other = drawing.line_between(reading.points[name], far, ~drawing.is_rubbed_out)
         if other is not None and other != own:
             odds *= _bell(((places - drawing.starts[other]) / drawing.ways[other]).imag, _BESIDE)
         elif abs((onwards / way).imag) > _FOLDED:
             odds *= _bell(((places - far) / onwards).imag, _BESIDE)
         if abs(np.angle(-onwards / way)) < _FOLDED:
             odds *= _by_the_tip(drawing, reading, here, way, overrun)
+        if abs((onwards / way).imag) < _FOLDED:
+            odds *= _by_the_weight(drawing, here, way, overrun)
     sides = [stroke for stroke in (own, other) if stroke is not None]
     return _Corner(places, odds * _by_the_marks(drawing, places, way, sides))
 
@@ -123,6 +129,28 @@ def _by_the_tip(drawing: Field, reading: Reading, here: complex, way: complex, o
     outside = np.maximum(spare - most, 0) + np.maximum(-spare - _BESIDE, 0)
     # The tip is the longer of two overruns, so it is seldom short.
     return np.asarray(_CARELESS_END + (0.3 + 0.7 * np.clip(spare / most, 0, 1)) * np.exp(-outside / _IN_A_LENGTH))
+
+
+def _by_the_weight(drawing: Field, here: complex, way: complex, overrun: float) -> np.ndarray:
+    """Where one of two lines that run together stops, the ink thins all at once. That is a little past their corner."""
+    if drawing.picture is None:
+        return np.ones(len(_SLIDES))
+    count = round(_SPAN / (_SLIDES[1] - _SLIDES[0]))
+    row = np.concatenate([_SLIDES[:count] - _SPAN, _SLIDES, _SLIDES[-count:] + _SPAN])
+    spans = np.lib.stride_tricks.sliding_window_view(drawing.picture.weights_along(here + row * way), count)
+    low, high = np.percentile(spans, (20, 80), axis=1)
+    before, after = slice(None, -count - 1), slice(count + 1, None)
+    odds = np.ones(len(_SLIDES))
+    for sign, heavy, light in ((1, before, after), (-1, after, before)):
+        # Both spans are even, so it is no tick or letter; and the lighter is inked, so it is not the tip.
+        unevenness = (high - low)[heavy] + (high - low)[light]
+        drop = (low[heavy] - high[light] - unevenness) / np.maximum(high[heavy], 1e-6)
+        drop *= low[light] > _STILL_INKED * high[heavy]
+        if drop.max() > _THINNING:
+            spare = sign * (_SLIDES[drop.argmax()] - _SLIDES)
+            outside = np.maximum(spare - max(overrun, 0) - _IN_A_LENGTH, 0) + np.maximum(-spare - 2 * _BESIDE, 0)
+            odds *= _BY_CHANCE + np.exp(-outside / _IN_A_LENGTH)
+    return odds
 
 
 def _by_the_marks(drawing: Field, places: np.ndarray, way: complex, sides: list[int]) -> np.ndarray:

@@ -59,6 +59,11 @@ class Inking:
         is_inked[radius, middle, sectors[middle, point]] = True
         return float(is_inked.mean(axis=2).max(initial=0))
 
+    def weights_along(self, row: np.ndarray) -> np.ndarray:
+        """How much ink a line has across it, at each of some places in a row."""
+        across = 1j * np.exp(1j * np.angle(row[-1] - row[0])) * np.linspace(-0.9, 0.9, 13)
+        return np.asarray(self.ridges.ink_at(row[:, None] + across).sum(axis=1))
+
     def bare(self, path: np.ndarray, known: Sequence[Stroke]) -> float:
         """How much of a path is clear paper. None is, if some stroke other than the known ones may run beside it."""
         if self.share_along(path, known, 2.0) > 0.3:
