@@ -14,7 +14,8 @@ from scripts.benchmarks.gauges import GALLERY, best_time, peak_megabytes
 from scripts.simulation.exercises import ON_PAPER
 from scripts.simulation.photograph_trial import outcome, photograph_of, student_sheet
 
-_FIRST_SEED = 15_000  # the reader is tuned on seeds below this, and from 20,000
+# The reader is tuned on each method's seeds below these, and from 20,000.
+_FIRST_SEEDS = dict.fromkeys(ON_PAPER, 15_000) | {"inertia-torque": 16_000}
 _SHEETS = 200  # sound ones, and as many wrong; each takes about three seconds
 
 
@@ -28,7 +29,7 @@ def photographs(_folder: Path) -> None:
     print("| Method | Sound: passed / review / failed | Wrong: named / other step / review / passed |")
     with ProcessPoolExecutor() as pool:
         for method in ON_PAPER:
-            seeds = range(_FIRST_SEED, _FIRST_SEED + _SHEETS)
+            seeds = range(_FIRST_SEEDS[method], _FIRST_SEEDS[method] + _SHEETS)
             sound, wrong = (
                 Counter(pool.map(_photograph, [(method, seed, is_wrong) for seed in seeds]))
                 for is_wrong in (False, True)

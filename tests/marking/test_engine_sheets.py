@@ -127,7 +127,9 @@ def test_a_line_that_misses_its_point_is_not_said_only_to_be_out_of_square(tmp_p
         (14033, False, {"passed"}),  # at 12°, where Q could be taken for N
         (14131, False, {"passed", "review"}),  # at 357°, where DE glances off the line of stroke
         (14037, True, {"named", "review"}),  # at 177°, where the right line to I would be too short to see
+        (15110, False, {"passed"}),  # at 349°, where CN is short and many lines cross it
+        (15115, False, {"passed", "review"}),  # at 80°, where the arc on PC is traced with its chord, and seems flatter
     ],
 )
-def test_inertia_torque_near_a_dead_centre_gets_no_wrong_mark(seed, is_wrong, outcomes, tmp_path):
+def test_inertia_torque_whose_lines_run_together_gets_no_wrong_mark(seed, is_wrong, outcomes, tmp_path):
     assert outcome("inertia-torque", seed, tmp_path, is_wrong=is_wrong) in outcomes

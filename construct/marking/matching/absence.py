@@ -14,6 +14,7 @@ from construct.marking.matching.script import Move, Need, miss
 _PLAINLY_BARE, _BARE_STRETCH = 4.0, 5.0  # mm
 _WORTH_DRAWING = 6.5  # mm in radius: a smaller circle may fairly be taken as a point
 _CLEAR = 10.0  # mm in radius, from which a circle cuts enough of a larger one to show that it is curved
+_WELL_CLEAR = 16.0  # mm, from which it must be seen even where the construction goes on from their chord
 _HALF_ARC, _UNDER = 6.0, 1.2  # mm
 
 
@@ -121,6 +122,7 @@ def _is_borrowed(drawing: Field, reading: Reading, move: Move, path: np.ndarray)
     used = drawing.those(reading.strokes)
     is_only_beside = move.name in reading.unseen and move.loci == 2 and not on_it[:, is_along].any()
     is_only_beside &= drawing.picture is None or drawing.picture.share_along(path, used, ON) < 0.5  # unless it is pale
+    is_only_beside &= not reading.script.is_a_chain or on_it.mean(axis=0).max() > 0.5  # or the strokes only cross it
     is_reached = (drawing.passes(np.array([reading.points[move.name]]))[0] & is_along).any()
     return is_only_beside or (not is_reached and _bare(drawing, path, used) > _BARE_STRETCH)
 
@@ -143,7 +145,9 @@ def hidden_arcs(reading: Reading) -> Iterator[str]:
     for move in reading.script.moves:
         runs = [need.run for need in move.needs if need.is_circle and not need.is_link]
         if len(runs) == 2 and _least_radius(reading, move.name) > _CLEAR and not np.isin(runs, reading.owners).all():
-            yield move.name
+            chords = (need for later in reading.script.moves for need in later.needs if need.is_a_chord)
+            if _least_radius(reading, move.name) > _WELL_CLEAR or not any(_is_gone_on_from(reading, c) for c in chords):
+                yield move.name
 
 
 def _is_gone_on_from(reading: Reading, chord: Need) -> bool:

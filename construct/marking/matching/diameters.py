@@ -8,6 +8,7 @@ from construct.marking.matching.readings import Reading
 _FLAT = 0.12  # the sine of the angle between a link and its base line
 _BOWED = 4.0  # mm from its chord, for an arc to show its radius
 _CARE, _AGREED, _BELIED = 0.7, 1.0, 1.5  # mm of radius
+_NEARLY = 0.2  # of a radius
 _MOST_AGAINST = 7.0  # the logarithm of odds
 
 
@@ -37,6 +38,18 @@ def _is_plain(drawing: Field, reading: Reading, name: str) -> bool:
     is_across = drawing.is_arc | (abs((drawing.ways / along).imag) > 3 * _FLAT)
     is_crossed = (drawing.passes(np.array([place]))[0] & is_across).any()
     return name not in reading.unseen and bool(is_crossed or (abs(drawing.marks - place) < _AGREED).any())
+
+
+def is_slipped_on_a_flat_arc(drawing: Field, reading: Reading) -> bool:
+    """Whether its slip is in such a circle's radius, though no arc has that radius. A short one fits many."""
+    script = reading.script
+    needs = (need for need in script.moves[script.names.index(reading.first)].needs if need.is_circle)
+    for need in (need for need in needs if script.construction.named[need.curve].operation == "diameter"):
+        start, end = (script.scheme.values[name] for name in script.construction.named[need.curve].arguments)
+        radius, traced = script.scheme.values[need.curve].radius, drawing.radii[reading.owners == need.run]
+        if radius > 0.75 * abs(end - start) and not (abs(traced * reading.frame.scale / radius - 1) < _NEARLY).any():
+            return True
+    return False
 
 
 def belied_pins(drawing: Field, reading: Reading) -> list[str]:

@@ -21,7 +21,7 @@ from construct.marking.matching.corners import (
     starts_beside_the_dot,
     usual_overrun,
 )
-from construct.marking.matching.diameters import belied_pins, is_shown_by_a_circle
+from construct.marking.matching.diameters import belied_pins, is_shown_by_a_circle, is_slipped_on_a_flat_arc
 from construct.marking.matching.field import ON, OVERSHOOT, PALE, Field
 from construct.marking.matching.likeness import blamed_at_another_scale, is_of_this_problem
 from construct.marking.matching.readings import THIN, Doubt, Reading
@@ -124,6 +124,8 @@ def _of_a_fault(drawing: Field, account: Account, reading: Reading) -> Iterator[
         yield reading.doubt(
             "The side to {} or to {} is wrong, but nothing shows where they meet.", reading.first, other
         )
+    if reading.slip and is_slipped_on_a_flat_arc(drawing, reading):
+        yield reading.doubt("An arc for {} is too short to show its radius.", reading.first)
     if reading.slip and _has_lost_its_first_length(reading):
         yield Doubt("Something is wrong, but too little can be made out to say what.")
     places = np.array([*reading.points.values()])
