@@ -37,7 +37,7 @@ if TYPE_CHECKING:
     from construct.board.board import Board
     from construct.solving.solved import Value
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Board",
     "ConstructError",

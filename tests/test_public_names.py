@@ -8,7 +8,7 @@ import sys
 import construct
 from construct.cli.commands import COMMANDS
 from construct.methods.catalogue import METHODS
-from tests.support.problems import GALLERY, KLEIN, RELEASE, ROOT
+from tests.support.problems import GALLERY, KLEIN, RELEASES, ROOT
 
 
 def public_things():
@@ -52,8 +52,9 @@ def test_the_public_surface_is_the_one_promised(run):
 
 def test_all_that_was_released_is_still_there(run):
     now = surface(run)
-    for name, words in listed_in(RELEASE / "public_names.txt").items():
-        assert set(words) <= set(now[name]), name
+    for release in RELEASES:
+        for name, words in listed_in(release / "public_names.txt").items():
+            assert set(words) <= set(now[name]), name
 
 
 def test_every_public_class_function_and_property_has_a_docstring():

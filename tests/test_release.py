@@ -1,4 +1,4 @@
-"""What release 0.1.0 read, gave and printed. Its data are never regenerated: every later version must agree."""
+"""What each release read, gave and printed. Its data are never regenerated: every later version must agree."""
 
 import csv
 import json
@@ -9,12 +9,16 @@ import construct
 from construct.marking.paper.code import identity
 from construct.solving.problem import read_problem
 from construct.solving.variants import variant_of
-from tests.support.problems import RELEASE
+from tests.support.problems import APP_RELEASE, FIRST_RELEASE, RELEASES
 
-SOLUTIONS, VERDICTS, FINGERPRINTS = (
-    json.loads((RELEASE / f"{name}.json").read_text(encoding="utf-8"))
-    for name in ("solutions", "verdicts", "fingerprints")
-)
+
+def pinned(kind):
+    """Each release's folder, with each name and value in its file of that kind."""
+    return [
+        pytest.param(release, name, value, id=f"{release.name}-{name}")
+        for release in RELEASES
+        for name, value in json.loads((release / f"{kind}.json").read_text(encoding="utf-8")).items()
+    ]
 
 
 def assert_keeps(released, now, where=""):
@@ -31,34 +35,45 @@ def assert_keeps(released, now, where=""):
         assert now == (pytest.approx(released, rel=1e-9, abs=1e-9) if isinstance(released, float) else released), where
 
 
-@pytest.mark.parametrize("name", SOLUTIONS)
-def test_a_released_problem_gives_the_released_json(name):
-    assert_keeps(SOLUTIONS[name], construct.solve(RELEASE / f"problems/{name}.toml").to_dict())
+@pytest.mark.parametrize(("release", "name", "solution"), pinned("solutions"))
+def test_a_released_problem_gives_the_released_json(release, name, solution):
+    assert_keeps(solution, construct.solve(release / f"problems/{name}.toml").to_dict())
 
 
-@pytest.mark.parametrize("name", VERDICTS)
-def test_a_released_attempt_gets_the_released_verdicts(name):
-    markings = construct.check_class(RELEASE / "problems/klein.toml", RELEASE / "attempts" / name)
-    assert_keeps(VERDICTS[name], [marking.to_dict() for marking in markings])
+@pytest.mark.parametrize(("release", "name", "verdicts"), pinned("verdicts"))
+def test_a_released_attempt_gets_the_released_verdicts(release, name, verdicts):
+    markings = construct.check_class(release / "problems/klein.toml", release / "attempts" / name)
+    assert_keeps(verdicts, [marking.to_dict() for marking in markings])
 
 
-@pytest.mark.parametrize("name", FINGERPRINTS)
-def test_a_printed_code_still_names_its_problem_and_variant(name):
-    problem = read_problem(RELEASE / f"problems/{name}.toml")
+@pytest.mark.parametrize(("release", "name", "fingerprints"), pinned("fingerprints"))
+def test_a_printed_code_still_names_its_problem_and_variant(release, name, fingerprints):
+    problem = read_problem(release / f"problems/{name}.toml")
     printed = [problem, variant_of(problem, 7, 1), variant_of(problem, 7, 2)]
-    assert [identity(one, None) for one in printed] == FINGERPRINTS[name]
+    assert [identity(one, None) for one in printed] == fingerprints
 
 
-@pytest.mark.parametrize(("name", "called"), [("rotor", "rotor, variant 1"), ("ritterhaus", "ritterhaus")])
-def test_a_released_worksheet_is_read(name, called):
-    marking = construct.check(RELEASE / f"problems/{name}.toml", RELEASE / f"worksheets/{name}.pdf")
-    assert (marking.name, marking.passed) == (called, True)
+@pytest.mark.parametrize(
+    ("release", "name", "sheets"),
+    [
+        (FIRST_RELEASE, "rotor", ["rotor, variant 1"]),
+        (FIRST_RELEASE, "ritterhaus", ["ritterhaus"]),
+        (APP_RELEASE, "rotor", ["rotor, variant 1"]),
+        (APP_RELEASE, "klein", [f"klein, page {number}, variant {number}" for number in (1, 2, 3)]),
+    ],
+)
+def test_a_released_worksheet_is_read(release, name, sheets):
+    markings = construct.check_class(release / f"problems/{name}.toml", release / f"worksheets/{name}.pdf")
+    assert [(marking.name, marking.passed) for marking in markings] == [(called, True) for called in sheets]
 
 
-def test_a_released_seed_gives_the_released_answers(tmp_path):
-    construct.write_worksheets(RELEASE / "problems/rotor.toml", tmp_path / "rotor.svg", variants=1, seed=7)
+@pytest.mark.parametrize(
+    ("release", "name", "count"), [(FIRST_RELEASE, "rotor", 1), (APP_RELEASE, "rotor", 1), (APP_RELEASE, "klein", 3)]
+)
+def test_a_released_seed_gives_the_released_answers(release, name, count, tmp_path):
+    construct.write_worksheets(release / f"problems/{name}.toml", tmp_path / f"{name}.svg", variants=count, seed=7)
     released, now = (
-        list(csv.DictReader((folder / "rotor-answers.csv").read_text(encoding="utf-8-sig").splitlines()))
-        for folder in (RELEASE / "worksheets", tmp_path)
+        list(csv.DictReader((folder / f"{name}-answers.csv").read_text(encoding="utf-8-sig").splitlines()))
+        for folder in (release / "worksheets", tmp_path)
     )
     assert_keeps(released, now)
