@@ -76,6 +76,7 @@ def _results(solved: Solved) -> str:
         (name, found.value, found.unit, found.analytic, found.approximate, index + 1, found.source)
         for index in range(len(solved.constructions))
         for name, found in solved.values(index).items()
+        if name not in solved.constructions[index].assumed
     ]
     return rows_as_csv([("result", "value", "unit", "analytic", "approximate", "solution", "source"), *rows])
 

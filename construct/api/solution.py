@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -66,7 +67,8 @@ class Solution(Mapping[str, Value]):
     @property
     def warnings(self) -> list[str]:
         """Sentences on anything doubtful in the data or the result. A figure's own are raised by `save`."""
-        return [plain(warning) for warning in self._solved.constructions[self._index].warnings]
+        own = map(plain, self._solved.constructions[self._index].all_warnings)
+        return list(dict.fromkeys([*self._solved.disputes, *own]))
 
     @property
     def tables(self) -> dict[str, list[dict[str, Any]]]:
@@ -145,6 +147,7 @@ def solve(
     `known` gives a result for each datum that such a function marks "?"; a problem has its own [known] table.
     `find` replaces a problem's own list of what is asked.
     Gives the first solution; any others are its `alternatives`. Bad input raises ConstructError.
+    A result that disagrees with its formula raises a Python warning.
     """
     if callable(problem):
         return Solution(solved_by_trial(problem, known or {}))
@@ -154,6 +157,14 @@ def solve(
                 "known", "a board that is already drawn cannot be drawn again; pass a function that draws it."
             )
         return Solution(solved(problem))
+    solution = solution_of(problem, known, find)
+    for dispute in solution._solved.disputes:
+        warnings.warn(dispute, stacklevel=2)
+    return solution
+
+
+def solution_of(problem: Statement, known: Mapping[str, object] | None, find: Sequence[str]) -> Solution:
+    """A problem file's solution, or a dict's, for a front end that shows its warnings itself."""
     read = read_problem(problem)
     asked = tuple(map(str, FIND.read(find, "find"))) if find else read.find
     return Solution(replace(read, known=known_results(known) or read.known, find=asked).solved())

@@ -90,9 +90,9 @@ def as_csv(cycle: Sweep) -> str:
     from construct.export.csv import numbers_as_csv
 
     construction = cycle._cycle.problem.constructions[0]
-    units = {name: construction.named[name].unit for name in (construction.driven_by, *cycle)}
-    header = [f"{name} ({units[name]})" if units[name] else name for name in (construction.driven_by, *cycle)]
-    return numbers_as_csv(header, [cycle.angle, *cycle.values()])
+    columns = {construction.driven_by: cycle.angle} | {n: cycle[n] for n in cycle if n not in construction.assumed}
+    units = {name: construction.named[name].unit for name in columns}
+    return numbers_as_csv([f"{name} ({unit})" if unit else name for name, unit in units.items()], [*columns.values()])
 
 
 def write_sweep(cycle: Sweep, paths: Sequence[Path], given: Mapping[str, object]) -> "Output":

@@ -1,6 +1,6 @@
 """The drawing board that every method, and any user's own construction, is written on."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Unpack
@@ -167,6 +167,14 @@ def guard_sweeps(board: Board, check: Callable[[np.ndarray], None]) -> None:
 def leave_out(board: Board, names: Iterable[str], why: str) -> None:
     """Note why some results do not exist, for whoever asks for one."""
     board._record.left_out |= dict.fromkeys(names, why)
+
+
+def only_assumed(board: Board, names: Collection[str], why: str) -> None:
+    """Note that some results are only what is assumed for want of an input. The JSON keeps them, and nothing else."""
+    record = board._record
+    record.assumed += names
+    record.results = [result for result in record.results if result.name not in names]
+    leave_out(board, names, why)
 
 
 def known_slip(board: Board, words: str, changes: Mapping[str, Any]) -> None:

@@ -117,6 +117,7 @@ class Construction:
     driven_by: str = "angle"  # the datum that a sweep runs over
     usual_sweep: Callable[[], np.ndarray] = one_revolution
     left_out: Mapping[str, str] = field(default_factory=dict)  # why each of some results is not given
+    assumed: tuple[str, ...] = ()  # those of them that the JSON gives all the same, as a linkage's zeros at rest
     is_bare: bool = False  # it holds only what some results need, and is not for showing
     # For each input that was unknown, its rate of change with each of the known results that fixed it.
     sought: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
@@ -129,6 +130,8 @@ class Construction:
     either_sign: tuple[str, ...] = ()  # results that are sizes, but may be answered as negative
     part: tuple[complex, ...] = ()  # the outline of a part to be made, in metres from its centre
     design: Mapping[str, object] = field(default_factory=dict)  # what it designs, as another problem's keys
+    disputed: tuple[str, ...] = ()  # the results that disagree with their formulas, which only a fault can cause
+    dispute: str = ""  # the warning that says so
 
     @cached_property
     def named(self) -> Mapping[str, Step]:
@@ -155,6 +158,19 @@ class Construction:
     def data(self) -> Mapping[str, str]:
         """The name of the step that holds each input, by its key's path."""
         return {step.key: step.name for step in self.steps if step.key}
+
+    @property
+    def all_warnings(self) -> tuple[str, ...]:
+        """Any dispute over its results, and then the method's own warnings."""
+        return (self.dispute, *self.warnings) if self.dispute else self.warnings
+
+    def period(self, name: str) -> float:
+        """After how much a number repeats; zero if it does not."""
+        step = self.named[name]
+        if step.unit != "deg":
+            return 0.0
+        wraps = step.term is not None and step.term.operation == "wrapped" and len(step.term.parts) > 1
+        return step.term.parts[1].constant if wraps and step.term else 360.0
 
     def origins(self, name: str) -> list[Step]:
         """The data, measurements and searches that a number is worked out from, in the order of its formula."""

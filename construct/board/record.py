@@ -36,6 +36,7 @@ class Record:
         self.outcomes: dict[str, Outcome] = {}
         self.annotations: list[Annotation] = []
         self.results: list[Result] = []
+        self.assumed: list[str] = []
         self.tables: list[Table] = []
         self.warnings: list[str] = []
         self.check_sweep: Callable[[np.ndarray], None] = lambda _angles: None
@@ -164,7 +165,8 @@ class Record:
             self.driven_by,
             self.usual_sweep,
             dict(self.left_out),
-            self.is_bare,
+            is_bare=self.is_bare,
+            assumed=tuple(self.assumed),
             slips=tuple(self.slips),
             demanded=self.demanded,
             is_handed=self.is_handed,

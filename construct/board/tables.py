@@ -15,7 +15,11 @@ from construct.notation.display import rounded
 from construct.notation.markup import amount, plain
 
 _MARKS = {"measured": "", "calculated": "*", "solved": "†"}
-_NOTES = {"*": "*\u00a0Calculated from the data.", "†": "†\u00a0Solved by search."}
+_NOTES = {
+    "*": "*\u00a0Calculated from the data.",
+    "†": "†\u00a0Solved by search.",
+    "‡": "‡\u00a0Disagrees with its formula: do not rely on it.",
+}
 
 
 def readings(construction: Construction, *, in_full: bool = False) -> list[Step]:
@@ -79,7 +83,7 @@ def results_table(construction: Construction, *, formulas: bool = True, senses: 
                 sense,
             ]
         )
-        marks.append(_MARKS[construction.source(result.name)])
+        marks.append("‡" if result.name in construction.disputed else _MARKS[construction.source(result.name)])
     for result, row, mark in zip(results, rows, marks, strict=True):
         symbol = construction.named[result.name].label
         row[0] += (f", {symbol}" if result.name in named and symbol not in row[0] else "") + mark

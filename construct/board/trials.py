@@ -4,6 +4,7 @@ Each names the data that it depends on, and is worked again when a replay change
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -11,15 +12,18 @@ import numpy as np
 from construct.board.board import Board, finished
 from construct.board.instruments import Number
 from construct.board.measuring import number_named
-from construct.board.replay import needed_for
+from construct.board.replay import needed_for, replay
 from construct.board.steps import Item
 from construct.board.terms import Term
 from construct.errors import ConstructError
-from construct.geometry.curves import Curve
+from construct.geometry.curves import Curve, Level
+from construct.geometry.vectors import Real
 from construct.notation.datum import Datum
 
 Found = TypeVar("Found")
-Reading = Callable[[str, np.ndarray], np.ndarray]  # a step's value at each of some crank angles
+# A step's value at each of a row of crank angles. In a replay of many sets of data, each set has a row of its own.
+Reading = Callable[[str, np.ndarray], np.ndarray]
+_ON_ARRAYS = "work on arrays"  # the operation of a working that takes many sets of data at once
 
 
 class Working(NamedTuple, Generic[Found]):
@@ -37,6 +41,7 @@ def worked(board: Board, data: Sequence[Term | Item], work: Callable[..., Found]
     recorded = [board.value(each) for each in data]
     first = work(*recorded)
 
+    @lru_cache(maxsize=64)  # a search for unknowns nudges each in turn, and some are not among these data
     def again(*values: object) -> Found | None:
         if list(values) == recorded:
             return first
@@ -47,32 +52,52 @@ def worked(board: Board, data: Sequence[Term | Item], work: Callable[..., Found]
         except ConstructError:
             return None
 
-    return Working(Item(board._record.add(None, "working", "work", data, _one_at_a_time(again)), "working", ""), first)
+    name = board._record.add(None, "working", "work", data, _one_at_a_time(again))
+    return Working(Item(name, "working", ""), first)
+
+
+def worked_on_arrays(board: Board, data: Sequence[Term | Item], work: Callable[..., Found]) -> Working[Found]:
+    """Record `work` that takes arrays for any of the data, and gives an array of their shape, or a tuple of them."""
+    item = Item(board._record.add(None, "working", _ON_ARRAYS, data, work, may_vanish=True), "working", "")
+    return Working(item, board._record.values[item.name])
 
 
 def found(
     board: Board,
     working: Working[Found],
-    part: Callable[[Found], float],
+    part: Callable[[Found], Real],
     unit: str,
     name: str | None = None,
     label: str = "",
 ) -> Term:
     """A number that a search found. Its source is `solved`."""
-    take = _one_at_a_time(lambda value: np.float64(np.nan if value is None else part(value)))
+    take = _taking(board, working, part)
     return number_named(board._record.add(name, "number", "search", (working.item,), take, unit=unit, label=label))
 
 
 def derive(board: Board, working: Working[Found], part: Callable[[Found], float], datum: Datum) -> None:
     """Record an input that the others imply. Whatever asks for that input gets this step."""
-    take = _one_at_a_time(lambda value: np.float64(np.nan if value is None else part(value)))
+    take = _taking(board, working, part)
     board._record.data[datum.key] = board._record.add(None, "number", "derived", (working.item,), take, unit=datum.unit)
+
+
+def _taking(board: Board, working: Working[Found], part: Callable[[Found], Real]) -> Callable[..., object]:
+    """What a step does to take one number from a working: NaN where that was refused."""
+    return _as_worked(board, working, lambda value: np.float64(np.nan if value is None else part(value)))
+
+
+def _as_worked(board: Board, working: Working[Found], function: Callable[..., object]) -> Callable[..., object]:
+    """A function of the working's value, run on whole arrays only if the working is."""
+    return function if board._record.steps[working.item.name].operation == _ON_ARRAYS else _one_at_a_time(function)
 
 
 def by_turning(
     board: Board, names: Sequence[str], search: Callable[[Reading], Found], held: Mapping[str, float] | None = None
 ) -> Working[Found]:
-    """Search over the crank angle, reading the named steps. `held` gives data other values while it does."""
+    """Search over the crank angle, reading the named steps. `held` gives data other values while it does.
+
+    The search keeps any axes that its readings have in front of the angles', as `worked_on_arrays` requires.
+    """
     construction, fixed = finished(board), dict(held or {})
     data = [
         step.name
@@ -80,21 +105,28 @@ def by_turning(
         if step.is_datum and step.name != "angle" and step.name not in fixed
     ]
 
-    def work(*values: float) -> Found:
-        changes = {**dict(zip(data, map(np.float64, values), strict=True)), **fixed}
+    def work(*values: Real) -> Found:
+        sets = np.broadcast_shapes(*map(np.shape, values))
+        changes = {
+            name: value[..., None] if np.ndim(value) else value
+            for name, value in zip(data, values, strict=True)
+            if value is not construction.values[name]
+        }
+        at_rest = construction.replay(changes | fixed, only=names)
 
         def reading(name: str, angles: np.ndarray) -> np.ndarray:
-            return np.broadcast_to(construction.replay({**changes, "angle": angles}, only=[name])[name], angles.shape)
+            turned = replay(needed_for(construction.steps, [name]), at_rest, {"angle": angles})
+            return np.broadcast_to(turned[name], (*sets, angles.shape[-1]))
 
         return search(reading)
 
-    return worked(board, [number_named(name) for name in data], work)
+    return worked_on_arrays(board, [number_named(name) for name in data], work)
 
 
 def area(
     board: Board,
     curves: Working[Found],
-    between: Callable[[Found], tuple[Curve, Curve | None]],
+    between: Callable[[Found], tuple[Curve | Level, Curve | Level | None]],
     ends: tuple[Number, Number],
     name: str | None = None,
     label: str = "",
@@ -109,11 +141,9 @@ def area(
         upper, lower = between(drawn)
         return np.float64(per_unit * (upper.area(start, end) - (lower.area(start, end) if lower else 0.0)))
 
-    arguments = (*ends, curves.item)
+    arguments, perform = (*ends, curves.item), _as_worked(board, curves, measure)
     return number_named(
-        record.add(
-            name, "number", "area", arguments, _one_at_a_time(measure), unit="J", label=label, panel=record.current
-        )
+        record.add(name, "number", "area", arguments, perform, unit="J", label=label, panel=record.current)
     )
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from construct.api.declarations import METHODS, expanded
 from construct.api.outputs import PRODUCTS, format_of
-from construct.api.solution import as_text, solve, write_product
+from construct.api.solution import as_text, solution_of, write_product
 from construct.cli.batch import make_folder, names_folder, unique_stems, worked_through
 from construct.cli.console import laid_out, report_written, show, tell
 from construct.cli.flags import asked_for, assignment, figure_keys, keys_from
@@ -85,7 +85,7 @@ def _one(
     """Solve one problem and write its files; or give the reason why it is refused."""
     source, paths = job
     try:
-        solution = solve(source, find=find)
+        solution = solution_of(source, None, find)
         shown = solution.to_dict() if as_json else laid_out(as_text(solution, given)) if product == "figure" else ""
         output = write_product(solution, product, paths, given)
     except ConstructError as error:

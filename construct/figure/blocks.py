@@ -94,7 +94,7 @@ def result_lines(table: Table, options: Options, stage: int, width: float = 0.0)
         sense = [lettered(value[1], line.origin + line.advance + 0.5 * size, size, options)] if any(value[1:]) else []
         marks += [*name, line, *sense]
         bottom = min(bottom, line.origin.imag - (0.9 if len(table.rows) < 7 or width else 0.55) * size)
-    sources = "  ".join(words for words in table.note.split("  ") if words[:1] in ("*", "†"))
+    sources = "  ".join(words for words in table.note.split("  ") if words[:1] in ("*", "†", "‡"))
     marks += paragraph(sources, 1j * bottom, pitch * across, 0.8 * size, options) if sources else []
     return Group("results", tuple(mark._replace(stage=stage) for mark in marks), bounds(marks).snapped())
 

@@ -1,10 +1,13 @@
 """A curve y(x) that is smooth between known breaks, and the area under it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
+
+from construct.geometry.vectors import Real
 
 _NODES = 5  # of Gauss's rule, which is exact for straight lines and good to rounding error on short smooth pieces
 
@@ -18,9 +21,12 @@ class Curve:
 
     def area(self, start: float, end: float) -> float:
         """Between the curve and the axis; negative if `end` comes before `start`."""
-        pieces = np.clip(np.searchsorted(self.breaks, [start, end], side="right") - 1, 0, len(self.breaks) - 2)
-        to_start, to_end = self._running[pieces] + self._areas(self.breaks[pieces], np.array([start, end]))
-        return float(to_end - to_start)
+        return float(self.areas([start, end])[0])
+
+    def areas(self, edges: Sequence[float]) -> np.ndarray:
+        """The area from each edge to the next."""
+        pieces = np.clip(np.searchsorted(self.breaks, edges, side="right") - 1, 0, len(self.breaks) - 2)
+        return np.asarray(np.diff(self._running[pieces] + self._areas(self.breaks[pieces], np.array(edges))))
 
     @cached_property
     def samples(self) -> np.ndarray:
@@ -37,6 +43,16 @@ class Curve:
         nodes, weights = _gauss_rule()
         half = (ends - starts) / 2
         return np.asarray(half * (self.height(starts[:, None] + half[:, None] * (nodes + 1)) @ weights))
+
+
+class Level(NamedTuple):
+    """A level line. Its height, and the ends of an area under it, may be arrays."""
+
+    height: Real
+
+    def area(self, start: Real, end: Real) -> Real:
+        """Between the line and the axis; negative if `end` comes before `start`."""
+        return self.height * (end - start)
 
 
 @cache

@@ -72,3 +72,8 @@ def zeroed(value: Real, is_noise: Mask) -> Real:
 def blanked(value: Point, absent: Mask) -> Point:
     """The value, with NaN wherever `absent` holds."""
     return np.where(absent, np.nan * value, value)[()] if anywhere(absent) else value
+
+
+def gap(value: Point, expected: Point, period: float = 0.0) -> Point:
+    """The value less that expected; the shorter way round, for a number that repeats with that period."""
+    return (value - expected + period / 2) % period - period / 2 if period else value - expected

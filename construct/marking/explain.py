@@ -9,11 +9,11 @@ import numpy as np
 
 from construct.board.steps import Step
 from construct.geometry.shapes import Circle, Line
-from construct.geometry.vectors import angle_of
+from construct.geometry.vectors import angle_of, gap
 from construct.marking.attempt import NOT_CLOSED
 from construct.marking.judge import Judgement, is_near
 from construct.marking.layouts import is_similar
-from construct.marking.pencil import Tracer, gap, period
+from construct.marking.pencil import Tracer
 from construct.marking.slips import POWERS, Slip, known_slips
 from construct.notation.markup import amount, capitalised, literal
 
@@ -169,7 +169,7 @@ def _accounted_for(judgement: Judgement, slipped: Mapping[str, Any]) -> set[str]
 
 
 def _misread(judgement: Judgement, name: str) -> str:
-    item, repeat = judgement.items[name], period(judgement.scheme.construction, name)
+    item, repeat = judgement.items[name], judgement.scheme.construction.period(name)
     if abs(gap(-item.given, item.expected, repeat)) <= item.tolerance:
         return "the angle was measured the wrong way round" if repeat else "its sign is wrong"
     if repeat or not item.given or not item.expected:

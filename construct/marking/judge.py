@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from construct.errors import ConstructError
+from construct.geometry.vectors import gap
 from construct.marking.align import align, drawn_scales
 from construct.marking.attempt import Attempt, Frame, Positive
-from construct.marking.pencil import Tracer, gap, period
+from construct.marking.pencil import Tracer
 from construct.marking.scheme import Scheme
 
 _ALIGNING = 1.2  # room for the error in laying the attempt over the construction
@@ -75,13 +76,13 @@ def signed(scheme: Scheme, name: str, given: Any, expected: Any) -> Any:
         return abs(given)
     if name in scheme.points or isinstance(given, Positive) or not given > 0 > expected:
         return given
-    return given if period(scheme.construction, name) and given > 180 else -given
+    return given if scheme.construction.period(name) and given > 180 else -given
 
 
 def is_near(scheme: Scheme, name: str, given: Any, expected: Any, tolerance: float) -> bool:
     """Whether a value is within the tolerance, allowing for a minus sign left off and for whole turns."""
     return bool(
-        abs(gap(signed(scheme, name, given, expected), expected, period(scheme.construction, name)))
+        abs(gap(signed(scheme, name, given, expected), expected, scheme.construction.period(name)))
         <= tolerance * (1 + 1e-9)
     )
 
@@ -130,7 +131,7 @@ def judge(scheme: Scheme, attempt: Attempt) -> Judgement:
             elif any(earlier.verdict == "wrong" for earlier in items.values()):
                 item = replace(item, verdict="follows")
             else:  # every step so far was careful, and their errors happen to have added up
-                item = replace(item, tolerance=float(abs(gap(item.given, item.expected, period(construction, name)))))
+                item = replace(item, tolerance=float(abs(gap(item.given, item.expected, construction.period(name)))))
         items[name] = item
     return Judgement(scheme, attempt, frames, scales, items, pins)
 

@@ -14,8 +14,7 @@ from construct.board.construction import Construction
 from construct.board.replay import absent, other_root
 from construct.board.steps import Step
 from construct.geometry.shapes import Line
-from construct.geometry.vectors import Point
-from construct.marking.pencil import gap, period
+from construct.geometry.vectors import Point, gap
 
 _MOST_CHOICES = 2  # in one panel
 _Moves = dict[tuple[str, complex], complex]  # where each place in a panel has gone
@@ -25,7 +24,7 @@ def gives_the_same(one: Construction, other: Construction, names: Sequence[str])
     """Whether two constructions agree on these results."""
 
     def agree(name: str) -> bool:
-        miss = abs(gap(other.values.get(name, np.nan), one.values[name], period(one, name)))
+        miss = abs(gap(other.values.get(name, np.nan), one.values[name], one.period(name)))
         return bool(miss <= 1e-7 * abs(one.values[name]) + 1e-9)
 
     return all(map(agree, names))

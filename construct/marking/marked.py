@@ -1,11 +1,12 @@
 """What became of one attempt: its outcome, its verdicts and their cause, or why it could not be read."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
+from construct.board.replay import needed_for
 from construct.errors import ConstructError
 from construct.figure.marks import Figure
 from construct.figure.options import options_for
@@ -46,6 +47,17 @@ class Marked:
         return cls(
             name, credited, problem, sentence, slip, evidence, doubt=sentence if credited.count("unread") else ""
         )
+
+    def minding_disputes(self) -> "Marked":
+        """For review, if it is judged by a result that disagrees with its formula, or by a point on the way to one."""
+        for construction in self.problem.constructions if self.problem else ():
+            steps = needed_for(construction.steps, construction.disputed)
+            points = (step.name for step in steps if step.kind == "point")
+            sought = (key for key, known in construction.sought.items() if known.keys() & construction.disputed)
+            if self.items.keys() & {*construction.disputed, *points, *sought}:
+                doubt = f"Construct's own answer is in doubt, so mark it yourself. {construction.dispute}"
+                return replace(self, doubt=doubt)
+        return self
 
     @property
     def items(self) -> Mapping[str, Verdict]:

@@ -86,7 +86,7 @@ class Marker:
         self.problem = None if isinstance(problem, Board) else read_problem(problem)
         self.problem = replace(self.problem, find=tuple(find)) if self.problem and find else self.problem
         self.own = self.problem.solved() if self.problem else solved(problem)
-        self.notes: list[str] = []
+        self.notes: list[str] = list(self.own.disputes)
         self.passed_over: list[tuple[str, str]] = []
         self._schemes: dict[object, tuple[Solved, list[Scheme]]] = {}
         self.schemes({})[1][0].read_scales(self.scale)
@@ -197,7 +197,7 @@ class Marker:
         marked, strokes = marked_strokes(called, field_of(sheet, scheme, frames, code.boxes), found, schemes, setting)
         notes = (COVERS,) if code.boxes or not sheet.layout else ()
         marked = replace(marked, notes=(*notes, *marked.notes), scales=setting.scales, variant=(code.seed, code.draw))
-        return replace(marked, problem=found, evidence=Evidence.of(sheet, strokes, code.boxes))
+        return replace(marked, problem=found, evidence=Evidence.of(sheet, strokes, code.boxes)).minding_disputes()
 
     def printed_for(self, sheet: "Sheet", variant: tuple[int, int] | None) -> "tuple[Code, Solved, list[Scheme]]":
         """What a sheet's code says, and the problem that it was printed for. Plain paper is for the problem itself."""
@@ -229,7 +229,8 @@ class Marker:
             )
         from construct.marking.drawings.marking import marked_drawing
 
-        return marked_drawing(file.name, _drawing(file.read(LARGEST_FILE), file.suffix), *self.schemes({}), self.scale)
+        drawing = _drawing(file.read(LARGEST_FILE), file.suffix)
+        return marked_drawing(file.name, drawing, *self.schemes({}), self.scale).minding_disputes()
 
 
 def _drawing(content: bytes, extension: str) -> Drawing:

@@ -32,7 +32,8 @@ def nearest_mark(
     if not judgements:
         raise refusals[0]
     marked = Marked.of(name, nearest := min(judgements, key=lambda judgement: judgement.distance), problem)
-    return replace(marked, doubt=_too_loose(nearest)) if marked.outcome == "passed" else marked
+    marked = replace(marked, doubt=_too_loose(nearest)) if marked.outcome == "passed" else marked
+    return marked.minding_disputes()
 
 
 def _too_loose(judgement: Judgement) -> str:

@@ -10,7 +10,7 @@ from construct.board.construction import Construction
 from construct.board.replay import needed_for, replay
 from construct.board.steps import Step
 from construct.geometry.shapes import Circle, Line
-from construct.geometry.vectors import heading
+from construct.geometry.vectors import gap, heading
 
 # Errors do not all fall the same way at once: 1.5 times their root sum of squares is 2.6 standard deviations of
 # evenly spread errors. Where there are only a few, their plain sum is less, and is used.
@@ -28,20 +28,6 @@ class Pencil(NamedTuple):
 
     length: float = 0.5  # mm
     angle: float = 0.5  # degrees
-
-
-def period(construction: Construction, name: str) -> float:
-    """After how much a number repeats; zero if it does not."""
-    step = construction.named[name]
-    if step.unit != "deg":
-        return 0.0
-    wraps = step.term is not None and step.term.operation == "wrapped" and len(step.term.parts) > 1
-    return step.term.parts[1].constant if wraps and step.term else 360.0
-
-
-def gap(value: Any, expected: Any, repeat: float = 0.0) -> Any:
-    """The value less that expected; the shorter way round, for one that repeats."""
-    return (value - expected + repeat / 2) % repeat - repeat / 2 if repeat else value - expected
 
 
 def _errors(step: Step, values: Mapping[str, Any], length: float, angle: float, upright: float) -> Iterator[Slip]:
@@ -133,7 +119,7 @@ class Tracer:
                 slips.setdefault(name, []).append((slip, np.concatenate([amount, -amount])))
             found = self.predicted(pins, slips)
             for name in self.names:
-                moved = gap(found[name], centre[name], period(self.construction, name))
+                moved = gap(found[name], centre[name], self.construction.period(name))
                 one, other = np.split(np.nan_to_num(np.broadcast_to(moved, 2 * len(batch)), posinf=0, neginf=0), 2)
                 effects[name].append(np.where(np.abs(one) > np.abs(other), one, other))
         return {

@@ -34,15 +34,20 @@ def as_given(construction: Construction, data: Iterable[Datum]) -> Construction:
     on_sheet = plain(" ".join([stated, *(mark.label for mark in construction.annotations)]))
     further, rows = list[str](), dict[str, list[Step]]()
     for step in (step for step in steps if step.key and step.title and step.label and not step.stands_in):
-        words = step.written or _worked_words(step, construction.values[step.name])
+        words = _words(step, construction)
         if re.fullmatch(r"areas\.\d+", step.key):
             rows.setdefault("areas", []).append(step)
-        elif not words or not construction.values[step.name] or re.search(_OF_A_LIST, step.key):
+        elif not construction.values[step.name] or re.search(_OF_A_LIST, step.key):
             continue
         elif f"{plain(step.label)} =" not in on_sheet:
-            is_stated = bool(step.written) and step.written in stated and "." not in step.key
+            # A datum may be stated in words, without its symbol; but one mention cannot serve two that are equal.
+            equals = sum(other.written == step.written and "." not in other.key for other in steps if other.key)
+            mentions = stated.count(step.written or words)
+            is_stated = "." not in step.key and mentions >= (equals if step.written else 1)
             further += [] if is_stated else [f"{_unbroken(_named(step))}\u00a0=\u00a0{words}"]
-    further += (f"{name} {', '.join(s.written for s in row)}" for name, row in rows.items() if len(row) <= 16)
+    further += (
+        f"{name} {', '.join(_words(s, construction) for s in row)}" for name, row in rows.items() if len(row) <= 16
+    )
     subtitle = ",  ".join(filter(None, [stated, *dict.fromkeys(further)]))
     return replace(construction, steps=steps, subtitle=subtitle if stated else capitalised(subtitle))
 
@@ -58,9 +63,9 @@ def _unbroken(words: str) -> str:
     return words.replace(" ", "\u00a0") if len(words) < 30 else "\u00a0".join(words.rsplit(" ", 1))
 
 
-def _worked_words(step: Step, value: float) -> str:
-    """For a datum that needs no words of its own, such as an angle or a ratio."""
-    return amount(value, step.unit) if step.unit in ("deg", "") or step.key.endswith("_scale") else ""
+def _words(step: Step, construction: Construction) -> str:
+    """The datum as it was written or, where that is unfit to print, its value."""
+    return step.written or amount(construction.values[step.name], step.unit)
 
 
 def _in_print(datum: Datum) -> str:

@@ -24,6 +24,7 @@ from construct.problem.method import FIND, TITLE, Breakdown, CrossCheck, Method
 from construct.problem.tables import beside
 from construct.solving.as_given import as_given
 from construct.solving.asking import NoSuchResultError, asking, result_named
+from construct.solving.disputes import with_disputes
 from construct.solving.misplaced import minding_headings
 from construct.solving.solved import Solved
 from construct.solving.stand_ins import without_assumptions
@@ -62,8 +63,11 @@ class Problem:
         return varied.solved(varied.data().assembled_as(self.data()))
 
     def solved(self, given: Inputs | None = None) -> Solved:
-        """Draw it, from its own inputs or from those given."""
-        data = self.data() if given is None else given
+        """Draw it, from its own inputs or from those given, and hold its results to their formulas."""
+        return with_disputes(self.unchecked(self.data() if given is None else given))
+
+    def unchecked(self, data: Inputs) -> Solved:
+        """Draw it from these inputs, for a purpose that reads none of its results in this position."""
         formulas = import_module(f"construct.methods.{self.method.formulas}")
         with naming(self.file), minding_headings(self.method, self.keys), self._naming_what_is_needed():
             solutions = [(own, self._finished(own, each)) for own, each in self._solutions(data)]
@@ -72,15 +76,16 @@ class Problem:
         def turned(to: float) -> Construction:
             find = self.find if not first.sought else ()
             moved = data.turned_to(to) if first.driven_by == "angle" else data.pushed_to(to)
-            return replace(self, known={}, find=find).solved(moved if find else moved.for_showing()).constructions[0]
+            problem = replace(self, known={}, find=find)
+            return problem.unchecked(moved if find else moved.for_showing()).constructions[0]
 
         def for_sweeping(index: int) -> Solved:
-            return replace(self, known={}, find=()).solved(solutions[index][0].for_sweeping(lambda: 0.0))
+            return replace(self, known={}, find=()).unchecked(solutions[index][0].for_sweeping(lambda: 0.0))
 
         return Solved(
             self.method.name,
             [construction for _, construction in solutions],
-            [partial(formulas.cross_check, own) for own, _ in solutions],
+            [_Remembered(partial(formulas.cross_check, own)) for own, _ in solutions],
             self.figure_keys,
             self.file,
             turned if self.method.has_crank_angle and _turns(first) else None,
@@ -157,6 +162,19 @@ class Problem:
                 result_named(self._drawn(with_data(data, likely))[0], result, "")
                 return names
         return ()
+
+
+class _Remembered:
+    """A cross-check that keeps its last answer, since some are slow and each is wanted more than once."""
+
+    def __init__(self, check: Callable[[Mapping[str, float]], CrossCheck]) -> None:
+        self._check = check
+        self._last: tuple[Mapping[str, float], CrossCheck] | None = None
+
+    def __call__(self, measured: Mapping[str, float]) -> CrossCheck:
+        if self._last is None or self._last[0] != measured:
+            self._last = measured, self._check(measured)
+        return self._last[1]
 
 
 def _turns(construction: Construction) -> bool:

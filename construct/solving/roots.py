@@ -10,6 +10,16 @@ from construct.notation.datum import Bound
 Misses = Callable[[np.ndarray], np.ndarray]  # from a row of trials for each unknown, to a row for each function
 _DECADES = 7
 
+# Newton's method. Lengths are in a Range's coordinate, and misses are shares of the value wanted.
+_SPREADS = np.array([0.8191725134, 0.6710436067, 0.5497004779])  # Roberts's sequence, which fills a cube evenly
+_NUDGE = 1e-7  # for slopes
+_NEAR_ZERO = 0.2  # below this share of the value wanted, a miss is not taken as a logarithm
+_LONGEST_STEP = 0.2  # a factor of about two near the likely size
+_FURTHEST = 1.6  # a trial may stray a little outside its range, and come back
+_SETTLED = 1e-8  # the step from so small a miss leaves only rounding error
+_TOGETHER = 0.002  # trials this near one another lead to the same root
+_MOST_STEPS = 30
+
 
 class Range(NamedTuple):
     """The values that one unknown may take, spread evenly over a coordinate that runs from −1 to 1."""
@@ -34,18 +44,34 @@ class Survey(NamedTuple):
     seen: np.ndarray  # the functions at every trial that could be drawn
 
 
-def roots_of(misses: Misses, ranges: Sequence[Range], *, is_costly: bool) -> Survey:
-    """A costly function is one that works each trial by itself, and is given few."""
+class Effort(NamedTuple):
+    """How many trials a search may make."""
+
+    along_a_line: int  # with one unknown
+    surveyed: int  # with more, to choose the starts from
+    starts: int  # of Newton's method
+    straightens: bool  # the misses, as logarithms: that takes fewer steps, but the starts then scatter to fewer roots
+
+
+THOROUGH = Effort(along_a_line=721, surveyed=1440, starts=240, straightens=False)  # where a trial is a few sums
+SPARING = Effort(along_a_line=21, surveyed=60, starts=10, straightens=True)  # where each is itself a search
+
+
+def roots_of(misses: Misses, ranges: Sequence[Range], signs: np.ndarray, effort: Effort) -> Survey:
+    """The roots that so much effort finds, within the unknowns' ranges.
+
+    `signs` has the sign of the value wanted from each function, or 0 where its miss is not a share of that value.
+    """
 
     def at(coordinates: np.ndarray) -> np.ndarray:
         return misses(np.array([each.value(row) for each, row in zip(ranges, coordinates, strict=True)]))
 
     with np.errstate(all="ignore"):
         if len(ranges) == 1:
-            found, seen = _along_a_line(lambda row: at(row[None])[0], 21 if is_costly else 721)
+            found, seen = _along_a_line(lambda row: at(row[None])[0], effort.along_a_line)
             found, seen = found[None], seen[None]
         else:
-            found, seen = _from_many_starts(at, len(ranges), 10 if is_costly else 240)
+            found, seen = _from_many_starts(at, signs * effort.straightens, effort)
     return Survey(np.array([each.value(row) for each, row in zip(ranges, found, strict=True)]), seen)
 
 
@@ -99,30 +125,49 @@ def _closed_in(
     return np.asarray(high[np.abs(at_high) < 1e-7])
 
 
-def _from_many_starts(misses: Misses, count: int, starts: int) -> tuple[np.ndarray, np.ndarray]:
+def _from_many_starts(misses: Misses, signs: np.ndarray, effort: Effort) -> tuple[np.ndarray, np.ndarray]:
     """By Newton's method with its steps held short, from the best of many evenly spread trials."""
-    spread = (np.arange(6 * starts) * np.array([0.8191725134, 0.6710436067, 0.5497004779])[:count, None] + 0.5) % 1
-    trials = (2 * spread - 1) * np.where(np.arange(6 * starts) % 2, 1, 0.6)
+    count, numbers = len(signs), np.arange(effort.surveyed)
+    trials = (2 * ((numbers * _SPREADS[:count, None] + 0.5) % 1) - 1) * np.where(numbers % 2, 1, 0.6)
     seen = misses(trials)
-    trials = trials[:, np.argsort(np.nan_to_num(np.abs(seen).max(axis=0), nan=np.inf), kind="stable")[:starts]]
-    nudges, settled = np.hstack([np.zeros((count, 1)), 1e-7 * np.eye(count)]), [np.empty((count, 0))]
-    before = trials
-    for _ in range(30):
-        values = misses((trials[:, None] + nudges[:, :, None]).reshape(count, -1)).reshape(count, count + 1, -1)
-        slopes, is_drawn = (
-            ((values[:, 1:] - values[:, :1]) / 1e-7).transpose(2, 0, 1),
-            np.isfinite(values).all(axis=(0, 1)),
-        )
-        steps = -(np.linalg.pinv(np.nan_to_num(slopes, posinf=0, neginf=0)) @ np.nan_to_num(values[:, 0].T)[..., None])[
-            ..., 0
-        ].T
-        steps /= np.maximum(1, np.abs(steps).max(axis=0) / 0.2)
-        is_settled = np.abs(values[:, 0]).max(axis=0) < 1e-11
-        settled.append(trials[:, is_settled])
+    trials = trials[:, np.argsort(np.nan_to_num(np.abs(seen).max(axis=0), nan=np.inf), kind="stable")[: effort.starts]]
+    roots, before = np.empty((count, 0)), trials
+    for _ in range(_MOST_STEPS):
+        size, steps = _newton_steps(lambda at: _logarithmic(misses(at), signs[:, None]), trials)
+        is_drawn, is_settled = np.isfinite(size), size < _SETTLED
+        roots = np.hstack([roots, (trials + steps)[:, is_settled]])
         # A step to where nothing can be drawn is taken half back.
         trials, before = np.where(is_drawn, trials + steps, (trials + before) / 2), np.where(is_drawn, trials, before)
-        is_going = ~is_settled & (np.abs(trials - before).max(axis=0) > 0) & (np.abs(trials).max(axis=0) < 1.6)
+        is_going = ~is_settled & (trials != before).any(axis=0) & (np.abs(trials).max(axis=0) < _FURTHEST)
+        is_going[is_going] = _is_first_there(trials[:, is_going], roots)
         trials, before = trials[:, is_going], before[:, is_going]
         if not is_going.any():
             break
-    return np.hstack(settled), seen[:, np.isfinite(seen).all(axis=0)]
+    return roots, seen[:, np.isfinite(seen).all(axis=0)]
+
+
+def _logarithmic(misses: np.ndarray, signs: np.ndarray) -> np.ndarray:
+    """The misses as logarithms of the ratio to the value wanted, continued smoothly through zero.
+
+    Most results go as powers of the data, which this and a Range's coordinate make straight.
+    """
+    return np.where(signs, np.arcsinh((misses + signs) / _NEAR_ZERO) - np.arcsinh(signs / _NEAR_ZERO), misses)
+
+
+def _newton_steps(misses: Misses, trials: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each trial's greatest miss, which is NaN where it cannot be drawn; and its step towards a root."""
+    count = len(trials)
+    nudges = np.hstack([np.zeros((count, 1)), _NUDGE * np.eye(count)])
+    values = misses((trials[:, None] + nudges[:, :, None]).reshape(count, -1)).reshape(count, count + 1, -1)
+    size = np.where(np.isfinite(values).all(axis=(0, 1)), np.abs(values[:, 0]).max(axis=0), np.nan)
+    values = np.nan_to_num(values, posinf=0, neginf=0)
+    slopes = ((values[:, 1:] - values[:, :1]) / _NUDGE).transpose(2, 0, 1)
+    steps = -(np.linalg.pinv(slopes) @ values[:, 0].T[..., None])[..., 0].T
+    return size, steps / np.maximum(1, np.abs(steps).max(axis=0) / _LONGEST_STEP)
+
+
+def _is_first_there(trials: np.ndarray, roots: np.ndarray) -> np.ndarray:
+    """Whether each trial is clear of the roots and of the trials before it. One that is not would only follow them."""
+    others = np.hstack([roots, trials])
+    is_near = np.abs(trials[:, :, None] - others[:, None, :]).max(axis=0, initial=0) < _TOGETHER
+    return np.asarray(~np.tril(is_near, roots.shape[1] - 1).any(axis=1))

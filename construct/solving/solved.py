@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from construct.board.construction import Construction, Source
+from construct.notation.markup import plain
 from construct.problem.method import CrossCheck
 
 
@@ -36,10 +37,16 @@ class Solved:
     turned: Callable[[float], Construction] | None = None  # the same problem with its crank or slider elsewhere
     for_sweeping: "Callable[[int], Solved] | None" = None  # one solution, with the results of every position
 
+    @property
+    def disputes(self) -> tuple[str, ...]:
+        """The warning, in plain text, of each solution that has results which disagree with their formulas."""
+        return tuple(plain(each.dispute) for each in self.constructions if each.dispute)
+
     def values(self, index: int) -> dict[str, Value]:
         """The results of one solution, by name, each with its cross-check."""
         construction = self.constructions[index]
-        found = {result.name: float(construction.values[result.name]) + 0.0 for result in construction.results}
+        names = (*(result.name for result in construction.results), *construction.assumed)
+        found = {name: float(construction.values[name]) + 0.0 for name in names}
         # The formulas may need to know a position that was only assumed.
         unreported = {
             name: float(construction.values[name]) for name in construction.left_out if name in construction.values

@@ -49,8 +49,9 @@ def replayed(found: Solved, positions: Positions, results: Iterable[str] | None)
     with naming(found.file):
         angles = positions(construction)
         known = [result.name for result in construction.possible_results]
-        names = known if results is None else [results] if isinstance(results, str) else list(results)
-        for name in (name for name in names if name not in known):
+        every = [*known, *construction.assumed]
+        names = every if results is None else [results] if isinstance(results, str) else list(results)
+        for name in (name for name in names if name not in known and results is not None):
             if why := construction.left_out.get(name):
                 raise ConstructError(f"{quoted(name)} cannot be given, as {why}.")
             raise ConstructError(f"there is no result {quoted(name)}; {suggestion(str(name), known)}")
@@ -104,10 +105,10 @@ def _solved(source: Statement, first: Callable[[], float], wanted: Sequence[str]
         raise _no_crank(problem.method.name, problem.file)
     data, forward = problem.settled(), replace(problem, known={}, find=())
     if wanted:
-        found = forward.solved(data.for_sweeping(first, list(map(str, wanted))))
+        found = forward.unchecked(data.for_sweeping(first, list(map(str, wanted))))
         if all(any(name == result.name for result in found.constructions[0].possible_results) for name in wanted):
             return found
-    return forward.solved(data.for_sweeping(first))  # in full, so that a refusal can name every result
+    return forward.unchecked(data.for_sweeping(first))  # in full, so that a refusal can name every result
 
 
 def ready_to_sweep(found: Solved, index: int) -> Solved:

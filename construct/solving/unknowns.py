@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice, product
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from construct.notation.display import shown
 from construct.notation.markup import amount, capitalised, joined, literal
 from construct.notation.quantities import read_quantity
 from construct.solving.asking import result_named
-from construct.solving.roots import Range, roots_of
+from construct.solving.roots import SPARING, THOROUGH, Range, roots_of
 
 Values = dict[str, float]  # of the unknowns, by key
 Draw = Callable[[Values], Sequence[Construction]]
@@ -127,8 +128,9 @@ class _Search:
             if not any(step.key == unknown.key for step in self.steps):
                 raise self._not_fixed([unknown])
         ranges = [Range(each.bound, each.unit == "deg", self.start[each.key]) for each in self.unknowns]
-        is_costly = any(step.operation == "work" for step in self.steps)
-        survey = roots_of(lambda trials: self._misses(self.record, trials), ranges, is_costly=is_costly)
+        effort = SPARING if any(step.kind == "working" for step in self.steps) else THOROUGH
+        signs = [np.sign(target) * (self.record.named[name].unit != "deg") for name, target in self.targets.items()]
+        survey = roots_of(partial(self._misses, self.record), ranges, np.array(signs), effort)
         if survey.seen.size and np.ptp(survey.seen, axis=1).max() < 1e-9:
             raise self._not_fixed(self.unknowns)
         found, refused = list[Answer](), list[ConstructError]()

@@ -56,7 +56,7 @@ def worked_solution(solved: Solved, options: Options) -> Document:
         Section("Procedure", ([Numbered([step.text for step in construction.spoken])] if construction.spoken else [])),
         Section("Construction", figures),
         Section("Tables", [table for table in tables if table.rows]),
-        Section("Working", [*working, *construction.warnings]),
+        Section("Working", [*working, *construction.all_warnings]),
         Section("Check", (check if any(value.analytic is not None for value in values.values()) else [])),
     ]
     return Document(

@@ -66,7 +66,8 @@ def worksheet_files(
         files[table] = _answers(
             [(number, variant, found) for number, _, variant, found in chosen], figure.solution
         ).encode("utf-8-sig")
-    return files, tuple(dict.fromkeys(warning for each in pages for warning in each.warnings))
+    disputes = (dispute for *_, found in chosen for dispute in found.disputes)
+    return files, tuple(dict.fromkeys([*disputes, *(warning for each in pages for warning in each.warnings)]))
 
 
 def _flattened(value: object, name: str = "") -> Iterator[tuple[str, str]]:

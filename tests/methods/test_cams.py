@@ -11,15 +11,8 @@ import construct
 from construct import ConstructError
 from construct.board.terms import evaluate
 from construct.solving.problem import solved
+from tests.support.cams import LAWS
 from tests.support.sheets import sheet_of
-
-LAWS = {
-    "uniform-velocity": lambda x: x,
-    "harmonic": lambda x: np.sin(np.pi * x / 2) ** 2,
-    "uniform-acceleration": lambda x: np.where(x < 0.5, 2 * x**2, 1 - 2 * (1 - x) ** 2),
-    "cycloidal": lambda x: x - np.sin(2 * np.pi * x) / (2 * np.pi),
-    "3-4-5": lambda x: x**3 * (10 - 15 * x + 6 * x**2),
-}
 
 
 def cam(follower="knife-edge", law="harmonic", lift="20 mm", rise=130, fall=110, **keys):

@@ -36,7 +36,7 @@ def test_each_input_is_found_again_from_a_result_that_depends_on_it(method):
             if abs(nudged[result.name] - record.values[result.name]) > 1e-4 * abs(record.values[result.name]) > 0
             and result.name != datum.key
         ]
-        quick = [name for name in telling if all(step.operation != "work" for step in needed_for(record.steps, [name]))]
+        quick = [name for name in telling if all(step.kind != "working" for step in needed_for(record.steps, [name]))]
         if not telling:
             continue
         name, bound = generator.choice(quick or telling), "any" if datum < 0 else "positive"

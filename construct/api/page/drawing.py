@@ -44,7 +44,7 @@ def view(request: Json) -> Json:
     keys, found = _without_what_is_gone(keys, found)
     options = _for_the_screen(found)
     reel, system = Reel(found, options, _labels_in(request)), options.units
-    warnings = [*reel.own.warnings, *(warning for panel in reel.panels for warning in panel.own.warnings)]
+    warnings = [*reel.own.all_warnings, *(warning for panel in reel.panels for warning in panel.own.warnings)]
     can_move = reel.travel and not problem.known
     return {
         "problem": keys,

@@ -119,12 +119,13 @@ def download(request: Json) -> Json:
         output = figure_files(lambda: curves(cycle._cycle), lambda: as_csv(cycle), [path], options)
     else:
         output = PRODUCTS[product][1](found, {path: kind}, options)
+    warnings = list(dict.fromkeys([*found.disputes, *output.warnings]))
     if len(output.files) == 1:
-        return {"file": as_file(path.name, *output.files.values()), "warnings": list(output.warnings)}
+        return {"file": as_file(path.name, *output.files.values()), "warnings": warnings}
     with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as zipped:
         for name, content in output.files.items():
             zipped.writestr(name.name, content)
-    return {"file": as_file(f"{stem}.zip", archive.getvalue()), "warnings": list(output.warnings)}
+    return {"file": as_file(f"{stem}.zip", archive.getvalue()), "warnings": warnings}
 
 
 def _worksheets(request: Json, keys: Json, path: Path, options: Json) -> Output:

@@ -16,6 +16,7 @@ from construct.methods.cam.timing import Stroke
 from construct.notation.markup import amount
 
 _NUMBER_ROOM = 14.0  # degrees of the base line that an ordinate's number needs
+_AT_A_JOIN = 1e-10  # degrees: an angle this far short of a join is rounding error, and belongs to what follows
 _HOW = {
     "uniform-velocity": "join its ends with a straight line",
     "harmonic": "divide a semicircle on the lift likewise, and project its points across",
@@ -102,7 +103,9 @@ class Diagram:
             stroke = box.stroke
             share = (angle - stroke.start) / stroke.through
             ordinate = ordinate_at(board, box, board.calculate(None, apply("min", apply("max", share, 0), 1), ""))
-            is_now = apply("least", share + 1e-12, 1 - 1e-12 - share)
+            # A stroke's end is tested by the very sum that tests the next one's start, so no angle is in both.
+            has_begun, has_ended = (angle - edge + _AT_A_JOIN for edge in (stroke.start, stroke.end))
+            is_now = apply("if positive", has_ended, 0, has_begun)
             slope, bend = (apply("if positive", is_now, rate, 0) for rate in (ordinate.slope, ordinate.bend))
             parts.append(Motion(self.height_of(ordinate.top) - stroke.level, slope, bend))
         height, slope, bend = (

@@ -6,15 +6,17 @@ from functools import partial
 import numpy as np
 
 from construct.board.board import Board, leave_out
-from construct.board.search import lowest
-from construct.board.terms import Term, apply
+from construct.board.search import greatest
+from construct.board.terms import Term, apply, as_term
 from construct.board.trials import Reading, by_turning, found
+from construct.geometry.vectors import NOISE, Real, zeroed
 from construct.methods.cam.followers import Follower
 from construct.methods.cam.laws import Box, ordinate_at, peak_shares, peaks_as_written
 from construct.methods.cam.timing import Stroke
 
-_SAMPLES = np.arange(0.125, 360, 0.5)
-_MOST_PEAKS = 6
+_INSIDE = 1e-9  # degrees by which a search keeps within a piece, since the motion may jump at its ends
+_LEAST_PIECE = 1e-7  # degrees: a shorter dwell is only the rounding error of the other segments' angles
+_PIECES_A_STROKE = 3  # the dwell before it, and its two halves
 
 
 def rates(follower: Follower) -> tuple[Callable[[Term], Term], str, str]:
@@ -59,53 +61,56 @@ def report_strokes(board: Board, follower: Follower, boxes: Sequence[Box], speed
         board.result("face_width", width, "m", "Least width of the face")
 
 
-def _peak(name: str, sign: int, reading: Reading) -> tuple[float, float]:
-    """The greatest value of a step, or with a sign of −1 its least; and the angle at which it is."""
-    values = sign * reading(name, _SAMPLES)
-    (peaks,) = np.nonzero((values >= np.roll(values, 1)) & (values > np.roll(values, -1)))
-    peaks = peaks[np.argsort(-values[peaks], kind="stable")[:_MOST_PEAKS]] if len(peaks) else np.array([0])
-    angles = lowest(lambda at: -sign * reading(name, at), _SAMPLES[peaks] - 0.5, _SAMPLES[peaks] + 0.5)
-    values = sign * reading(name, angles)
-    best = int(np.argmax(values >= values.max() - 1e-9 * abs(values.max())))
-    is_noise = abs(values[best]) < 1e-11 * abs(reading(name, _SAMPLES[::90])).max()
-    return 0.0 if is_noise else sign * float(values[best]), float(angles[best] % 360)
+def _edges(board: Board, strokes: Sequence[Stroke]) -> list[str]:
+    """The steps that hold the angles between which the motion is smooth, from 0 to 360."""
+    inner = (edge for each in strokes for edge in (each.start, each.start + each.accelerating * each.through, each.end))
+    return [board.calculate(None, apply("min", edge, 360), "deg").name for edge in (as_term(0), *inner, as_term(360))]
 
 
-def _steepest(ends: Sequence[str], reading: Reading) -> float:
-    """The greatest pressure angle between the angles that two steps hold."""
-    start, end = (reading(name, np.zeros(1))[0] for name in ends)
-    angles = np.linspace(start + 1e-7, end - 1e-7, 91)
-    best = int(reading("pressure_angle", angles).argmax())
-    low, high = angles[[max(best - 1, 0)]], angles[[min(best + 1, 90)]]
-    return float(reading("pressure_angle", lowest(lambda at: -reading("pressure_angle", at), low, high))[0])
+def _peaks(name: str, sign: int, edges: Sequence[str], reading: Reading) -> tuple[Real, ...]:
+    """The greatest value of a step, or with a sign of −1 of its negative, in each piece between the edges."""
+    angles = np.concatenate([reading(edge, np.zeros(1)) for edge in edges], axis=-1)
+    low, high = angles[..., :-1], angles[..., 1:]
+    peaks = greatest(lambda at: sign * reading(name, at), low + _INSIDE, high - _INSIDE)
+    return tuple(np.moveaxis(np.where(high - low < _LEAST_PIECE, -np.inf, peaks), -1, 0))
+
+
+def _highest(peaks: Sequence[Real]) -> Real:
+    return np.max(peaks, axis=0)
+
+
+def _highest_in_stroke(index: int, peaks: Sequence[Real]) -> Real:
+    return _highest(peaks[_PIECES_A_STROKE * index + 1 : _PIECES_A_STROKE * (index + 1)])
+
+
+def _least_radius(is_flat: bool, peaks: Sequence[Real]) -> Real:
+    """From the peaks of a pitch curve's curvature, or of the negative of a flat face's radius."""
+    if not is_flat:
+        return 1 / _highest(peaks)
+    return zeroed(-_highest(peaks), abs(_highest(peaks)) < NOISE * np.nan_to_num(np.abs(peaks), posinf=0).max(axis=0))
 
 
 def report_searches(
     board: Board, follower: Follower, strokes: Sequence[Stroke], curvature: Term, corners: Sequence[float]
 ) -> None:
     """The greatest pressure angle, and the least radius of curvature where the profile is convex."""
-    if follower.kind == "flat":
+    edges, is_flat = _edges(board, strokes), follower.kind == "flat"
+    if is_flat:
         leave_out(board, ["greatest_pressure_angle"], "a flat face is square to its stroke, so it is always zero")
     else:
-        search = by_turning(board, ["pressure_angle"], partial(_peak, "pressure_angle", 1))
-        greatest = found(board, search, lambda peak: peak[0], "deg", "greatest_pressure_angle")
-        board.result("greatest_pressure_angle", greatest, "deg", "Greatest pressure angle")
-        for stroke in strokes:
-            ends = [board.calculate(None, each, "deg").name for each in (stroke.start, stroke.start + stroke.through)]
-            steepest = found(board, by_turning(board, ["pressure_angle"], partial(_steepest, ends)), float, "deg")
+        search = by_turning(board, ["pressure_angle", *edges], partial(_peaks, "pressure_angle", 1, edges))
+        steepest = found(board, search, _highest, "deg", "greatest_pressure_angle")
+        board.result("greatest_pressure_angle", steepest, "deg", "Greatest pressure angle")
+        for index, stroke in enumerate(strokes):
+            steepest = found(board, search, partial(_highest_in_stroke, index), "deg")
             title = f"Greatest pressure angle in the {_which(stroke, len(strokes))}"
             board.result(f"segment_{stroke.number}.greatest_pressure_angle", steepest, "deg", title, tabled=False)
     if corners:
         leave_out(board, ["least_curvature_radius"], "uniform velocity gives the profile a sharp corner")
         return
-    is_flat = follower.kind == "flat"
-    search = by_turning(board, [curvature.name], partial(_peak, curvature.name, -1 if is_flat else 1))
+    search = by_turning(board, [curvature.name, *edges], partial(_peaks, curvature.name, -1 if is_flat else 1, edges))
     least = found(
-        board,
-        search,
-        lambda peak: peak[0] if is_flat else 1 / peak[0],
-        "m",
-        label="$ρ_p$" if follower.kind == "roller" else "",
+        board, search, partial(_least_radius, is_flat), "m", label="$ρ_p$" if follower.kind == "roller" else ""
     )
     least = least - follower.roller if follower.kind == "roller" else least
     board.result("least_curvature_radius", least, "m", "Least radius of curvature")

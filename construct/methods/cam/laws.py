@@ -34,7 +34,7 @@ class Ordinate(NamedTuple):
 def box_of(board: Board, stroke: Stroke, per_degree: float, along: Item, up: Item) -> Box:
     """On the current panel."""
     start = board.point(None, stroke.start * per_degree, stroke.level)
-    end = board.point(None, (stroke.start + stroke.through) * per_degree, stroke.level + stroke.lift)
+    end = board.point(None, stroke.end * per_degree, stroke.level + stroke.lift)
     radians = board.calculate(None, stroke.through * PI / 180, "", label=f"$γ_{{{stroke.number}}}$")
     return Box(stroke, start, end, per_degree, along, up, radians)
 

@@ -24,6 +24,10 @@ class Stroke(NamedTuple):
     is_a_rise: bool
 
     @property
+    def end(self) -> Term:
+        return self.start + self.through
+
+    @property
     def called(self) -> str:
         return "rise" if self.is_a_rise else "return"
 

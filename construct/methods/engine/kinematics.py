@@ -1,15 +1,17 @@
 """The whole kinematic solution of an engine, given a way to find Q."""
 
+from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from construct.board.board import Board, datum, unused
-from construct.board.search import zeros
+from construct.board.search import peak, zeros
 from construct.board.steps import Item
 from construct.board.trials import Reading, by_turning, found
 from construct.errors import ConstructError, quoted, refusal
+from construct.geometry.vectors import Real
 from construct.methods.engine.diagrams import (
     Diagrams,
     FindQ,
@@ -24,6 +26,7 @@ from construct.notation.markup import amount, subscripted, symbol
 from construct.problem.fields import Measure
 
 _FURTHEST = 3  # rod lengths from C
+_SAMPLES = np.linspace(0, 360, 181)  # crank angles, far closer together than the piston's greatest speeds can be
 
 
 def solve_kinematics(data: KinematicsInputs, find_q: FindQ) -> list[Board]:
@@ -87,17 +90,15 @@ def _point_on_rod(board: Board, engine: Engine, diagrams: Diagrams, name: str, p
 
 
 class _Fastest(NamedTuple):
-    speed: float
-    outstroke: float  # the crank angle
-    return_stroke: float
+    speed: Real
+    outstroke: Real  # the crank angle
+    return_stroke: Real
 
 
 def _fastest(reading: Reading) -> _Fastest:
-    angles = zeros(lambda trial: reading("piston_acceleration", trial), np.linspace(0, 360, 721))
-    if not len(angles):
-        return _Fastest(np.nan, np.nan, np.nan)
+    angles = zeros(partial(reading, "piston_acceleration"), _SAMPLES)
     speeds = reading("piston_velocity", angles)
-    return _Fastest(speeds.max(), angles[speeds.argmax()], angles[speeds.argmin()])
+    return _Fastest(*peak(speeds, angles), peak(-speeds, angles)[1])
 
 
 def _greatest_speed(board: Board) -> None:

@@ -1,6 +1,6 @@
 """One cycle of driving and load torque, and where the loops between them begin and end."""
 
-from itertools import accumulate, pairwise
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from construct.errors import ConstructError, refusal
 from construct.geometry.curves import Curve
 from construct.methods.flywheel import sources
 from construct.methods.flywheel.inputs import FlywheelInputs
+from construct.methods.flywheel.pressures import Pressures
 from construct.methods.flywheel.sources import Torque
 from construct.notation.display import shown
 
@@ -25,8 +26,6 @@ class Cycle(NamedTuple):
     edges: list[float]  # of the loops
     highest: float  # the angle of greatest speed
     lowest: float
-    excess: float  # the most by which the drive exceeds the load
-    shortfall: float
 
 
 def torque_data(data: FlywheelInputs) -> tuple[object, ...]:
@@ -38,9 +37,9 @@ def torque_data(data: FlywheelInputs) -> tuple[object, ...]:
     return *curves, *strokes, *speeds, *((*sizes, data.reciprocating_mass, data.steam) if data.bore else ())
 
 
-def cycle_of(data: FlywheelInputs) -> Cycle:
-    """From whichever form the diagram is given in, other than its areas."""
-    single, load = sources.one_cylinder(data), _given_load(data)
+def cycle_of(table: Pressures | None, data: FlywheelInputs) -> Cycle:
+    """From whichever form the diagram is given in, other than its areas. `table` is its file of pressures, if any."""
+    single, load = sources.one_cylinder(data, table), _given_load(data)
     if not (single or data.load or (load and data.steady_torque is not None)):
         raise ConstructError("'load_harmonic' needs a driving torque as well; give 'mean_torque'.", key="mean_torque")
     drive = single and sources.all_cylinders(single, data)
@@ -64,19 +63,8 @@ def cycle_of(data: FlywheelInputs) -> Cycle:
     noise = 1e-12 * np.abs(curve.height(curve.samples)).max()
     crossings = search.zeros(lambda angle: curve.height(angle) - base.height(angle) - noise, curve.samples)
     edges = [0.0, *(float(angle) for angle in crossings if 1e-7 < angle < period - 1e-7), period]
-    highest, lowest = extremes([curve.area(*ends) - base.area(*ends) for ends in pairwise(edges)])
-    return Cycle(
-        period,
-        curve,
-        base,
-        single,
-        shift,
-        edges,
-        edges[highest],
-        edges[lowest],
-        _peak(curve, base, 1),
-        _peak(curve, base, -1),
-    )
+    highest, lowest = extremes((curve.areas(edges) - base.areas(edges)).tolist())
+    return Cycle(period, curve, base, single, shift, edges, edges[highest], edges[lowest])
 
 
 def extremes(loops: list[float]) -> tuple[int, int]:
@@ -93,13 +81,13 @@ def _given_load(data: FlywheelInputs) -> Torque | None:
     return sources.harmonics(0.0, data.load_harmonic, "load_harmonic") if data.load_harmonic else None
 
 
-def _peak(curve: Curve, base: Curve, sign: int) -> float:
-    """The greatest gap between the curves on one side, by closing in on the highest few samples."""
+def greatest_gap(sign: int, cycle: Cycle) -> float:
+    """The most by which the drive exceeds the load; or, with a sign of −1, falls short of it."""
 
-    def depth(angle: np.ndarray) -> np.ndarray:
-        return np.asarray(sign * (base.height(angle) - curve.height(angle)))
+    def gap(angle: np.ndarray) -> np.ndarray:
+        return np.asarray(sign * (cycle.drive.height(angle) - cycle.load.height(angle)))
 
-    angles = curve.samples
-    best = np.argsort(depth(angles))[:12]
-    places = search.lowest(depth, angles[np.maximum(best - 1, 0)], angles[np.minimum(best + 1, len(angles) - 1)])
-    return -float(depth(np.concatenate([places, angles[best]])).min())
+    angles = cycle.drive.samples
+    best = np.argsort(-(gaps := gap(angles)))[:12]
+    peaks = search.greatest(gap, angles[np.maximum(best - 1, 0)], angles[np.minimum(best + 1, len(angles) - 1)])
+    return float(max(peaks.max(), gaps.max()))

@@ -16,7 +16,7 @@ from construct.board.trials import Working, area, found, ordinate
 from construct.errors import ConstructError, refusal
 from construct.geometry.curves import Curve
 from construct.methods.flywheel import sources
-from construct.methods.flywheel.cycle import Cycle, cycle_of, extremes, torque_data
+from construct.methods.flywheel.cycle import Cycle, cycle_of, extremes, greatest_gap, torque_data
 from construct.methods.flywheel.inputs import FlywheelInputs
 from construct.methods.flywheel.pressures import cycle_length, read_pressures
 from construct.methods.givens import worked_from
@@ -144,11 +144,12 @@ def _sketch(
 
 def from_curves(board: Board, data: FlywheelInputs) -> Diagram:
     """The diagram from points, harmonics or pressures, with its areas taken by the planimeter."""
-    traced = worked_from(board, data, torque_data(data), cycle_of)
+    table = read_pressures(data) if data.pressure_table else None
+    traced = worked_from(board, data, torque_data(data), partial(cycle_of, table))
     cycle = traced.value
     if cycle.cylinder and data.torque:
         _question_span(board, data, cycle.cylinder.period)
-    for doubt in read_pressures(data).doubts if data.pressure_table else ():
+    for doubt in table.doubts if table else ():
         board.warn(literal(doubt))
     board.chart("torque", "Turning-moment diagram", _ANGLE, ("Torque", "N m"), weight=7.5, family="cycle")
     period = apply("written as", found(board, traced, lambda cycle: cycle.period, "deg"), cycle.period)
@@ -183,8 +184,8 @@ def from_curves(board: Board, data: FlywheelInputs) -> Diagram:
             board,
             Table("crossings", ("Crossing", "Torque equals load at"), rows, "lr", records=records, is_drawn=False),
         )
-    most = found(board, traced, lambda cycle: cycle.excess, "N m", "excess torque", "$ΔT_+$")
-    least = found(board, traced, lambda cycle: cycle.shortfall, "N m", "torque shortfall", "$ΔT_-$")
+    most = found(board, traced, partial(greatest_gap, 1), "N m", "excess torque", "$ΔT_+$")
+    least = found(board, traced, partial(greatest_gap, -1), "N m", "torque shortfall", "$ΔT_-$")
     return Diagram(
         fluctuation, mean, work, (most, least), None if data.angle is None else _excess_at(board, traced, data.angle)
     )

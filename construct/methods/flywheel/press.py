@@ -1,12 +1,11 @@
 """A punching or riveting press: the motor supplies energy evenly, and the flywheel lends it for each operation."""
 
-import numpy as np
-
 from construct.board.board import Board
 from construct.board.terms import PI, Term
-from construct.board.trials import area, worked
+from construct.board.trials import area, worked_on_arrays
 from construct.errors import ConstructError, refusal
-from construct.geometry.curves import Curve
+from construct.geometry.curves import Level
+from construct.geometry.vectors import Real
 from construct.methods.flywheel.inputs import PressInputs
 from construct.methods.flywheel.rim import size_rim
 from construct.methods.flywheel.wheel import Wheel, given_fluctuation, running_speed
@@ -78,12 +77,9 @@ def draw(data: PressInputs) -> list[Board]:
     return [board]
 
 
-def _demand_and_supply(energy: float, duration: float, cycle: float) -> tuple[Curve, Curve]:
-    breaks = np.array([0, duration, max(cycle, 2 * duration)])
-    return (
-        Curve(lambda time: np.where(time < duration, energy / duration, 0.0), breaks),
-        Curve(lambda time: np.full_like(time, energy / cycle), breaks),
-    )
+def _demand_and_supply(work: Real, operation: Real, period: Real) -> tuple[Level, Level]:
+    """The power taken while the operation lasts, and that given all the time."""
+    return Level(work / operation), Level(work / period)
 
 
 def _diagram(board: Board, work: Term, operation: Term, period: Term) -> Term:
@@ -108,7 +104,7 @@ def _diagram(board: Board, work: Term, operation: Term, period: Term) -> Term:
     board.draw.note(
         complex((cycle + duration) / 2, supply), f"supply, {amount(supply, 'W')}", direction=2j, role="closing"
     )
-    curves = worked(board, (work, operation, period), _demand_and_supply)
+    curves = worked_on_arrays(board, (work, operation, period), _demand_and_supply)
     lent = area(board, curves, lambda both: both, (0, operation), "energy_fluctuation", "$ΔE$")
     board.say(
         "loan", "The area of the demand above the supply is what the flywheel lends; the motor then pays it back."

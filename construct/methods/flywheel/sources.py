@@ -14,7 +14,7 @@ from construct.methods.engine import forces
 from construct.methods.engine.inputs import ForcesInputs
 from construct.methods.flywheel.corners import corners_of
 from construct.methods.flywheel.inputs import FlywheelInputs, Harmonic
-from construct.methods.flywheel.pressures import cycle_length, read_pressures
+from construct.methods.flywheel.pressures import Pressures, cycle_length, read_pressures
 
 _LONGEST_CYCLE = 8 * 360
 _HIGHEST_ORDER = 100
@@ -71,9 +71,8 @@ def harmonics(mean: float, parts: Sequence[Harmonic], key: str) -> Torque:
     return Torque(at, 360.0 * turns, np.empty(0), min(2, 10 / highest))
 
 
-def _engine(data: FlywheelInputs) -> Torque:
+def _engine(data: FlywheelInputs, table: Pressures) -> Torque:
     """The engine's own construction, replayed at every angle with the pressures of that angle."""
-    table = read_pressures(data)
     cover, corners = _repeating(table.angles, table.cover), table.angles
     engine = ForcesInputs(
         crank=data.crank, stroke=data.stroke, rod=data.rod, ratio=data.ratio, speed=data.speed or 0.0,
@@ -103,14 +102,14 @@ def _engine(data: FlywheelInputs) -> Torque:
     return Torque(at, cycle_length(data), corners)
 
 
-def one_cylinder(data: FlywheelInputs) -> Torque | None:
-    """The driving torque as it was given; None if only a load was."""
+def one_cylinder(data: FlywheelInputs, table: Pressures | None) -> Torque | None:
+    """The driving torque as it was given; None if only a load was. `table` is its file of pressures, if any."""
     if corners := corners_of(data):
         return straight_lines(corners, "torque")
     if data.harmonic:
         cylinders = (data.cylinders or len(data.crank_angles) or 1) if data.power else 1  # the power is that of all
         return harmonics((data.steady_torque or 0.0) / cylinders, data.harmonic, "harmonic")
-    return _engine(data) if data.pressure_table or data.steam else None
+    return _engine(data, table or read_pressures(data)) if table or data.steam else None
 
 
 def lags(data: FlywheelInputs, period: float) -> list[float]:

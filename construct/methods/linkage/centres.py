@@ -59,7 +59,7 @@ class Centres:
         """
         board, chain, speeds = self.board, self.space.chain, {start: speed} if speed else {}
         for body in (body for body in chain.in_order[1:] if not isinstance(body, Slider)):
-            pair = frozenset((1, self.bodies.index(body) + 1))
+            pair = frozenset((1, chain.number(body)))
             if (centre := self.found.get(pair)) is None:
                 continue
             radii = {
@@ -85,7 +85,9 @@ class Centres:
                     speeds[known] if rate is None else rate * radii[name],
                     f"Velocity of {symbol(name)}, by centres",
                 )
-                speeds[name] = board.result(f"{name}.velocity_by_centres", size, "m/s", title)
+                speeds[name] = board.result(
+                    f"{name}.velocity_by_centres", size, "m/s", title, tabled=name not in chain.unlettered_points
+                )
 
     def _by_inspection(self) -> None:
         board, space = self.board, self.space

@@ -8,7 +8,7 @@ from construct.errors import ConstructError, quoted, refusal, suggestion
 from construct.methods.linkage.bodies import ORIGIN, Body, Cartesian, Guide, Link, Load, Place, Polar, Slider
 from construct.methods.linkage.inputs import BodyKeys, ChainInputs, Distances, FourBarInputs, LinkageInputs, LoadKeys
 from construct.methods.linkage.pairs import Attachment, Extending, Guided, Pair, check_mobility, in_pairs, with_cylinder
-from construct.methods.linkage.posing import slider_name
+from construct.methods.linkage.posing import far_end, slider_name
 from construct.notation.datum import StandIn
 from construct.problem.fields import MOST_ENTRIES, Where
 
@@ -57,6 +57,15 @@ class Chain:
     def idle_points(self) -> set[str]:
         """The far ends of links that only carry a slot and have no given length. Their motion means nothing."""
         return {link.pins[1] for link in self.links if isinstance(link.length, StandIn)}
+
+    @cached_property
+    def unlettered_points(self) -> set[str]:
+        """The idle points, and the far ends of links that have only one pin. They are in no diagram."""
+        return self.idle_points | {link.pins[1] for link in self.links if link.pins[1] == far_end(link.name)}
+
+    def number(self, body: Body) -> int:
+        """The body's number, the frame's being 1."""
+        return self.bodies.index(body) + 1
 
     def holders(self, point: str) -> list[Body]:
         """The bodies that share a point, the first to be placed first."""

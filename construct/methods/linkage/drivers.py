@@ -89,10 +89,10 @@ class Crank(Driver):
         return space.distance(self.link, self.pivot, self.end)
 
     def place(self, space: Space) -> None:
-        sentence = (
-            f"Draw the crank {symbol(self.pivot)}{symbol(self.end)} = {amount(self.link.length, 'm')}, "
-            f"at {amount(self.data.angle, 'deg')}."
-        )
+        sized = f"crank {symbol(self.pivot)}{symbol(self.end)} = {amount(self.link.length, 'm')},"
+        if self.end in space.chain.unlettered_points:
+            sized = f"{literal(self.link.name)} from {symbol(self.pivot)},"
+        sentence = f"Draw the {sized} at {amount(self.data.angle, 'deg')}."
         space.points[self.end] = self.board.lay_off(
             self.end, space.points[self.pivot], self._radius(space), self.angle, role=space.role(self.end), say=sentence
         )
@@ -122,13 +122,18 @@ class Crank(Driver):
         board, space = self.board, polygon.space
         rate = self.spin * given_speed(board, self.speed) if self.speed else as_term(0 if at_rest else self.spin)
         polygon.rates[self.link], speed, name = rate, rate * self._radius(space), polygon.name(self.end)
-        sentence = (
-            f"Velocity polygon: from the pole {polygon.images[self.pivot].phrase} draw "
-            f"{amount(abs(board.value(speed)), 'm/s')} square to the crank, to {symbol(name)}."
-        )
+        pole = polygon.images[self.pivot]
         across = board.perpendicular(space.line(self.pivot, self.end), polygon.pole, role="hidden")
-        polygon.images[self.end] = board.lay_off(name, polygon.images[self.pivot], speed, across, say=sentence)
-        board.draw.vector(polygon.pole, polygon.images[self.end], quantity("v", self.end), role=polygon.role)
+        if self.end in space.chain.unlettered_points:
+            board.say("velocity polygon", f"Velocity polygon: start from the pole {pole.phrase}.")
+            polygon.images[self.end] = board.lay_off(None, pole, speed, across)
+        else:
+            sentence = (
+                f"Velocity polygon: from the pole {pole.phrase} draw "
+                f"{amount(abs(board.value(speed)), 'm/s')} square to the crank, to {symbol(name)}."
+            )
+            polygon.images[self.end] = board.lay_off(name, pole, speed, across, say=sentence)
+            board.draw.vector(polygon.pole, polygon.images[self.end], quantity("v", self.end), role=polygon.role)
         polygon.settle(self.link, self.pivot, self.end)
 
     def start_accelerations(self, polygon: Accelerations) -> None:
@@ -142,7 +147,10 @@ class Crank(Driver):
         )
         size, name = polygon.velocities.rates[self.link] ** 2 * radius, polygon.name(self.end)
         board.say("acceleration polygon", f"Acceleration polygon: start from the pole {polygon.pole.phrase}.")
-        if self.data.crank_acceleration:
+        if self.end in polygon.chain.unlettered_points:
+            corner = board.lay_off(None, polygon.pole, -size, line)
+            image = board.lay_off(None, corner, rate * radius, board.perpendicular(line, corner, role="hidden"))
+        elif self.data.crank_acceleration:
             corner = polygon.radial(
                 polygon.corner(), polygon.pole, size, line, quantity("a", self.end, self.pivot, kind="r")
             )

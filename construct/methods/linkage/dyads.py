@@ -18,7 +18,6 @@ from construct.methods.linkage.pairs import Pair, PinnedPair, SlottedPair
 from construct.methods.linkage.polygons import Locus, Polygon
 from construct.methods.linkage.space import Placed, Space
 from construct.methods.linkage.statics import Statics
-from construct.notation.datum import StandIn
 from construct.notation.markup import literal, symbol
 
 First = TypeVar("First", bound=Leg, covariant=True)
@@ -220,8 +219,8 @@ class SlottedLever(Slotted[Arm]):
         arm = (lever.points[named] - local) / self.block.guide.direction
         run = cmath.sqrt(abs(span) ** 2 - offset**2).real if abs(span) > abs(offset) else math.nan
         one, other = (pivot + arm * span / complex(way * run, offset) for way in (1, -1))
-        # A lever of no stated length is only a line, so it may as well point to the block.
-        return space.side(named, one, other, towards=1 if isinstance(lever.places[named][0], StandIn) else 0)
+        # A lever with no second point is only a line, so it may as well point to the block.
+        return space.side(named, one, other, towards=1 if named in space.chain.unlettered_points else 0)
 
     def _radius(self, space: Space) -> Term:
         return space.board.length(space.points[self.second.anchor], space.points[self.block.first])

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from construct.methods.linkage.bodies import Body, Place, Slider
 from construct.methods.linkage.chain import Chain
-from construct.notation.datum import StandIn
+from construct.methods.linkage.posing import far_end
 from construct.notation.markup import amount, literal, symbol
 
 _MOST_LINKS, _MOST_OTHERS = 8, 4
@@ -14,13 +14,17 @@ _MOST_LINKS, _MOST_OTHERS = 8, 4
 
 def dimensions(chain: Chain) -> list[str]:
     """Its lengths, and where its other points and its guides are."""
-    links = [link for link in chain.links[:_MOST_LINKS] if not isinstance(link.length, StandIn)]
+    links = chain.links[:_MOST_LINKS]
     carried = [
         f"{symbol(link.first)}{symbol(name)} = {_placed(link, place)}"
         for link in links
         for name, place in list(link.places.items())[2:]
     ]
-    lengths = [f"{''.join(map(symbol, link.pins))} = {amount(link.length, 'm')}" for link in links]
+    lengths = [
+        f"{''.join(map(symbol, link.pins))} = {amount(link.length, 'm')}"
+        for link in links
+        if link.pins[1] not in chain.unlettered_points
+    ]
     return [*lengths, *carried[:_MOST_OTHERS], *_pivots(chain), *_guides(chain)]
 
 
@@ -46,7 +50,14 @@ def _from_first(body: Body, place: Place) -> str:
 
 def _placed(body: Body, place: Place) -> str:
     degrees, size = round(math.degrees(cmath.phase(place.value)), 6), amount(abs(place.value), "m")
-    axis = "its guide" if isinstance(body, Slider) else "".join(map(symbol, list(body.places)[:2]))
+    ends = list(body.places)[:2]
+    axis = (
+        "its guide"
+        if isinstance(body, Slider)
+        else "its slot"
+        if far_end(body.name) in ends
+        else "".join(map(symbol, ends))
+    )
     return f"{size} at {amount(degrees, 'deg')} to {axis}" if degrees else size
 
 

@@ -7,7 +7,7 @@ from functools import reduce
 from itertools import combinations
 from operator import itemgetter
 
-from construct.board.board import Board, for_replay, guard_sweeps, leave_out, lenient
+from construct.board.board import Board, finished, for_replay, guard_sweeps, leave_out, lenient, only_assumed
 from construct.board.terms import Term, apply, as_term
 from construct.board.trials import derive
 from construct.errors import ConstructError, listed, quoted
@@ -66,6 +66,9 @@ def _draw(board: Board, stated: ChainInputs) -> list[Board]:
             _report_bodies(board, space, polygon, motion)
         _report_points(board, space, polygon, motion)
     _report_rubbing(board, space, velocities, data.pin_diameters)
+    if driver.speed is None:
+        key = "speed" if isinstance(chain.driver, Link) else "velocity"
+        only_assumed(board, _motions(board), f"it needs '{key}' as well; add that")
     output_rate = _report_advantage(board, ratios, driver) if data.wants("mechanical_advantage") else as_term(0)
     kind = report_class(space) if data.wants("grashof_margin", "_transmission_angle") else []
     if not reach.turns_freely:
@@ -92,6 +95,12 @@ def _draw(board: Board, stated: ChainInputs) -> list[Board]:
     if data.wanted is None:
         board.subtitle(joined([*facts.dimensions(chain), *driver.facts(), *facts.loads(chain), *kind]))
     return [board]
+
+
+def _motions(board: Board) -> list[str]:
+    """The names of the velocities and accelerations that have been reported."""
+    drawn = finished(board)
+    return [result.name for result in drawn.possible_results if "/s" in drawn.named[result.name].unit]
 
 
 def _in_full_on(board: Board, stated: ChainInputs) -> ChainInputs:
@@ -163,7 +172,8 @@ def _report_position(board: Board, space: Space, dyads: Sequence[AnyDyad], data:
     for body in chain.bodies if data.wants("_angle", ".position") else ():
         name = literal(body.name)
         if isinstance(body, Link):
-            angle = board.bearing(*(space.points[pin] for pin in body.pins))
+            label = f"$θ_{{{chain.number(body)}}}$" if body.pins[1] in chain.unlettered_points else ""
+            angle = board.bearing(*(space.points[pin] for pin in body.pins), label=label)
             board.result(f"{body.name}_angle", angle, "deg", f"Angle of the {name}", tabled=body is not chain.driver)
         elif isinstance(body, Slider):
             start = space.locate(body.carrier, space.local_guide(body)[0])
@@ -218,14 +228,14 @@ def _report_points(board: Board, space: Space, polygon: Polygon | None, kind: st
     chain, linear = space.chain, "m/s" if kind == "velocity" else "m/s^2"
     for name in (name for name in space.points if name not in (*chain.frame.points, *chain.idle_points)):
         size = board.length(polygon.pole, polygon.images[name]) if polygon else 0
-        is_shown = bool(polygon) and (name not in chain.driver.points or chain.driver is not chain.in_order[1])
+        is_given = name in chain.driver.points and chain.driver is chain.in_order[1]
         board.result(
             f"{name}.{kind}",
             size,
             linear,
             f"{kind.capitalize()} of {symbol(name)}",
             label=quantity(kind[0], name),
-            tabled=is_shown,
+            tabled=bool(polygon) and not is_given and name not in chain.unlettered_points,
         )
 
 

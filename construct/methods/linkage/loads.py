@@ -146,13 +146,12 @@ def _inertia(board: Board, accelerations: Accelerations, body: Body, number: int
         board.say(f"inertia of {body.name}", f"{sentence}.")
         return Action(label, centre, force, line)
     name, label_of_inertia = f"{body.name}.inertia", f"$I_{{G{number}}}$"
+    title = f"Moment of inertia of the {literal(body.name)}"
     if body.gyration is None:
-        inertia = board.given(name, body.inertia, "kg m^2", label=label_of_inertia, title="Its moment of inertia")
+        inertia = board.given(name, body.inertia, "kg m^2", label=label_of_inertia, title=title)
     else:
-        gyration = datum(board, body.gyration, f"$k_{{{number}}}$", "Its radius of gyration")
-        inertia = board.calculate(
-            name, mass * gyration**2, "kg m^2", label=label_of_inertia, title="Its moment of inertia"
-        )
+        gyration = datum(board, body.gyration, f"$k_{{{number}}}$", f"Radius of gyration of the {literal(body.name)}")
+        inertia = board.calculate(name, mass * gyration**2, "kg m^2", label=label_of_inertia, title=title)
     couple = -inertia * accelerations.rates[body]
     offset = board.result(
         f"{body.name}.inertia_offset", abs(couple) / force, "m", "   offset by", label="$h$", may_vanish=True

@@ -80,12 +80,18 @@ class Polygon(ABC):
         """The image of the point of the guide that lies under the slider."""
         if block.carrier is self.chain.frame:
             return self.pole
-        name = self.name(f"{block.first}1")
-        sentence = (
-            f"{symbol(block.first + '1')} is the point of the {literal(block.carrier.name)} under "
-            f"{symbol(block.first)}; mark its image {symbol(name)}."
-        )
-        return self.image_of(block.carrier, self.space.points[block.first], name, say=sentence)
+        board, carrier, place = self.board, block.carrier, self.space.points[block.first]
+        point, name = f"{block.first}1", self.name(f"{block.first}1")
+        opening = f"{symbol(point)} is the point of the {literal(carrier.name)} under {symbol(block.first)}"
+        if carrier is not self.chain.driver or self.chain.unlettered_points.isdisjoint(carrier.points):
+            return self.image_of(carrier, place, name, say=f"{opening}; mark its image {symbol(name)}.")
+        # The driver has no image to be divided, so the polygon starts from this point's own motion.
+        size = amount(abs(board.value(self.image_of(carrier, place))), "m/s^2" if self.prime else "m/s")
+        label = quantity(self.letter, point)
+        sentence = f"{opening}, and turns with it; from {self.pole.phrase} draw {label} = {size}, to {symbol(name)}."
+        image = self.image_of(carrier, place, name, say=sentence)
+        board.draw.vector(self.pole, image, label, role=self.role)
+        return image
 
     def meet(self, point: str, first: Locus, second: Locus) -> Item:
         """The point's image, where two loci cross."""
@@ -167,7 +173,7 @@ class Polygon(ABC):
         """The images of the body's remaining points, by similar triangles."""
         board, (start, end) = self.board, self.pairs[body][1]
         for name in (name for name in body.points if name not in self.images):
-            if name in self.chain.idle_points:
+            if name in self.chain.unlettered_points:
                 self.images[name] = self.image_of(body, self.space.points[name])
                 continue
             image = self.name(name)

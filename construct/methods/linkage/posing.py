@@ -77,6 +77,11 @@ def slider_name(slider: SliderKeys) -> str:
     return slider.name or f"slider {slider.pin}"
 
 
+def far_end(link: str) -> str:
+    """What results call the second point of a link that has only one pin. No figure shows it."""
+    return f"end of {link}"
+
+
 def _check_names(data: LinkageInputs) -> None:
     pins = [pin for link in data.link.values() for pin in (*link.pins, *link.points)]
     for name in data.pose:
@@ -96,7 +101,7 @@ def _check_names(data: LinkageInputs) -> None:
 
 def _link(data: LinkageInputs, name: str, link: LinkKeys, places: dict[str, complex], size: float) -> LinkKeys:
     first, *others = link.pins
-    second, length = others[0] if others else f"end of {name}", link.length
+    second, length = others[0] if others else far_end(name), link.length
     if length is None and first in places and second in places:
         length = Derived(abs(places[second] - places[first]), f"link.{name}.length", "m")
         if not length:

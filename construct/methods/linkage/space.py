@@ -1,7 +1,7 @@
 """The space diagram of a linkage: where its points and guides are, and how its bodies are drawn."""
 
 import cmath
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Unpack
 
 import numpy as np
@@ -41,7 +41,9 @@ class Space:
                 link.name,
                 link.length,
                 "m",
-                label="".join(map(symbol, link.pins)),
+                label=f"$l_{{{chain.number(link)}}}$"
+                if link.pins[1] in chain.unlettered_points
+                else "".join(map(symbol, link.pins)),
                 title=f"Length of the {literal(link.name)}",
             )
             for link in chain.links
@@ -57,14 +59,17 @@ class Space:
 
     def role(self, name: str) -> PointRole:
         """How a point is drawn: as a pin if it joins two bodies."""
-        if name in self.chain.idle_points:
+        if name in self.chain.unlettered_points:
             return "hidden"
         return "pin" if len(self.chain.holders(name)) > 1 else "point"
 
     def line(self, start: str, end: str) -> Item:
         """The undrawn line through two points."""
         if (start, end) not in self._lines:
-            self._lines[start, end] = self.board.line(self.points[start], self.points[end], role="hidden")
+            line = self.board.line(self.points[start], self.points[end], role="hidden")
+            if end in self.chain.unlettered_points:
+                line = replace(line, phrase=f"the {literal(self.chain.holders(end)[0].name)}")
+            self._lines[start, end] = line
         return self._lines[start, end]
 
     def local(self, place: Place) -> Term:

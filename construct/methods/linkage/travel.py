@@ -7,38 +7,52 @@ from typing import NamedTuple
 import numpy as np
 
 from construct.board.board import leave_out, locus
-from construct.board.search import zeros
+from construct.board.search import peak, zeros
 from construct.board.terms import Term, apply
 from construct.board.trials import Reading, by_turning, found
+from construct.geometry.vectors import NOISE, Real, gap
 from construct.methods.linkage.bodies import Link, Slider
 from construct.methods.linkage.reach import Reach
 from construct.methods.linkage.space import Space
 from construct.notation.markup import amount, literal, symbol
 
 TRAVEL = ("stroke", "swing", "time_ratio")
+_SAMPLES = np.arange(0.0137, 361, 1.0)  # off the round angles, at which a linkage may be singular
+_ONE_STOP = 2.0  # degrees of the crank for which the output may stay at an end, as a toggle's does, to rounding error
 
 
 class _Travel(NamedTuple):
     """All NaN for an output that does not go to and fro."""
 
-    extent: float = np.nan
-    least_at: float = np.nan  # the crank angle
-    most_at: float = np.nan
+    extent: Real
+    least_at: Real  # the crank angle
+    most_at: Real
+    slow_stroke: Real  # the crank's turn; also NaN where an end is reached twice, since there are then several
 
     @property
-    def slow_stroke(self) -> float:
-        return max((self.most_at - self.least_at) % 360, (self.least_at - self.most_at) % 360)
+    def ends(self) -> np.ndarray:
+        """The crank's angle at each end of the travel."""
+        return np.array([self.least_at, self.most_at])
 
 
 def _travel(position: str, rate: str, is_angle: bool, reading: Reading) -> _Travel:
     """Turn the crank to find where the output stands still: those are the ends of its travel."""
-    samples = np.arange(0.0137, 361, 1.0)
-    angles = np.unique([*zeros(partial(reading, rate), samples), *samples])
+    stops = zeros(partial(reading, rate), _SAMPLES)
+    samples = np.broadcast_to(_SAMPLES, (*stops.shape[:-1], len(_SAMPLES)))
+    angles = np.sort(np.concatenate([np.nan_to_num(stops, nan=_SAMPLES[0]), samples], axis=-1))
     places = np.unwrap(reading(position, angles), period=360) if is_angle else reading(position, angles)
-    turns_fully = is_angle and abs(places[-1] - places[0]) > 180
-    if len(angles) == len(samples) or turns_fully or not np.ptp(places) >= 1e-9:
-        return _Travel()
-    return _Travel(float(np.ptp(places)), angles[places.argmin()], angles[places.argmax()])
+    (least, least_at), (most, most_at) = peak(-places, angles), peak(places, angles)
+    turns_fully = is_angle & (abs(places[..., -1] - places[..., 0]) > 180)
+    reverses = np.isfinite(stops).any(axis=-1) & ~turns_fully & (np.ptp(places, axis=-1) >= 1e-9)
+    extent = most + least
+
+    def is_reached_twice(end: np.ndarray, at: np.ndarray) -> np.ndarray:
+        is_there = abs(places - end[..., None]) <= NOISE * extent[..., None]
+        return np.asarray((is_there & (abs(gap(angles, at[..., None], 360)) > _ONE_STOP)).any(axis=-1))
+
+    slow = np.maximum((most_at - least_at) % 360, (least_at - most_at) % 360)
+    slow = np.where(is_reached_twice(-least, least_at) | is_reached_twice(most, most_at), np.nan, slow)
+    return _Travel(*(np.where(reverses, each, np.nan)[()] for each in (extent, least_at, most_at, slow)))
 
 
 def report_stroke(space: Space, rate: Term) -> None:
@@ -53,16 +67,19 @@ def report_stroke(space: Space, rate: Term) -> None:
     key, unit = ("stroke", "m") if slides else ("swing", "deg")
     extent = found(board, search, lambda travel: travel.extent, unit, key)
     board.result(key, extent, unit, f"{key.capitalize()} of the {literal(output.name)}")
-    slow = found(board, search, lambda travel: travel.slow_stroke, "deg", "slow stroke", "$β$")
-    title = f"Time ratio (slow\u00a0stroke\u00a0{amount(board.value(slow), 'deg')})"
-    board.result("time_ratio", slow / (360 - slow), "", title)
+    if np.isnan(search.value.slow_stroke):
+        leave_out(board, ["time_ratio"], f"the {output.name} comes to one end of its travel twice in each turn")
+    else:
+        slow = found(board, search, lambda travel: travel.slow_stroke, "deg", "slow stroke", "$β$")
+        title = f"Time ratio (slow\u00a0stroke\u00a0{amount(board.value(slow), 'deg')})"
+        board.result("time_ratio", slow / (360 - slow), "", title)
     if isinstance(output, Link) and any(
         isinstance(body, Slider) and body.carrier is output for body in space.chain.bodies
     ):
         _stroke_of_tip(space, output, extent, search.value)
     if isinstance(output, Slider) and output.carrier is space.chain.frame:
         board.panel("space")
-        first, last = locus(board, space.points[output.first], "angle", np.array(search.value[1:]))
+        first, last = locus(board, space.points[output.first], "angle", search.value.ends)
         board.draw.path(first, last, role="centre")
         board.draw.dimension(first, last, f"stroke {amount(abs(last - first), 'm')}", rows=1.9)
 
@@ -75,7 +92,7 @@ def _stroke_of_tip(space: Space, lever: Link, swing: Term, travel: _Travel) -> N
     chord = 2 * space.distance(lever, pivot, tip) * apply("sin", swing / 2)
     board.result("stroke", chord, "m", f"Stroke of the end of the {literal(lever.name)}")
     board.panel("space")
-    first, last = sorted(locus(board, space.points[tip], "angle", np.array(travel[1:])), key=lambda end: end.real)
+    first, last = sorted(locus(board, space.points[tip], "angle", travel.ends), key=lambda end: end.real)
     board.draw.path(first, space.points[pivot], last, role="guide")
     if tip not in space.chain.idle_points:
         board.draw.dimension(first, last, f"stroke {amount(abs(last - first), 'm')}", rows=1.9)

@@ -14,7 +14,7 @@ from construct.board.terms import Term, apply
 from construct.board.trials import found, worked
 from construct.errors import listed, refusal
 from construct.methods.synthesis.centres import Design, Generated, centre_of
-from construct.methods.synthesis.expression import share_of_change, value_at
+from construct.methods.synthesis.expression import check_range, share_of_change, value_at
 from construct.methods.synthesis.inputs import SynthesisInputs
 from construct.notation.markup import amount, column
 
@@ -176,6 +176,7 @@ def _from_angles(board: Board, data: SynthesisInputs) -> tuple[list[Term], list[
 
 def _shares(written: str, low: float, high: float) -> tuple[float, ...]:
     """Of the function's whole change, at Chebyshev's points."""
+    check_range(written, low, high, _CHEBYSHEV)
     return tuple(share_of_change(written, low, high, share) for share in _CHEBYSHEV)
 
 

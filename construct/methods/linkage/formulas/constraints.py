@@ -31,7 +31,7 @@ class Equations:
 
     def point(self, state: State, body: Body, local: complex) -> tuple[complex, complex, complex]:
         """Its position, velocity and acceleration."""
-        (x, y, angle), (u, v, rate), (a, b, gain) = (part[self.index[body]] for part in state)
+        (x, y, angle), (u, v, rate), (a, b, gain) = (part[self.index[body]].tolist() for part in state)
         arm = local * cmath.rect(1, angle)
         return complex(x, y) + arm, complex(u, v) + 1j * rate * arm, complex(a, b) + (1j * gain - rate**2) * arm
 

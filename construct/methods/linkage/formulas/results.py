@@ -18,6 +18,8 @@ from construct.methods.numerics import above_noise, in_turn, root
 from construct.notation.dimensions import GRAVITY
 from construct.problem.method import CrossCheck
 
+_OFF_THE_ENDS = 0.0137  # degrees past the given angle, which is often at an end of the stroke itself
+
 
 def _measured_position(chain: Chain, measured: Mapping[str, float]) -> np.ndarray:
     def angle(body: Body) -> float:
@@ -57,7 +59,7 @@ def cross_check(data: ChainInputs, measured: Mapping[str, float]) -> CrossCheck:
     exact |= dict(_by_centres(chain, exact))
     if "grashof_margin" in measured:
         exact |= _proportions(equations, state)
-    if "time_ratio" in measured:
+    if "stroke" in measured or "swing" in measured:
         exact |= _stroke(equations, unit, place)
     if "driving_torque" in measured or "driving_force" in measured:
         exact |= _forces(equations, state, data.gravity)
@@ -156,25 +158,27 @@ def _proportions(equations: Equations, state: State) -> dict[str, float]:
     return exact
 
 
-def _stroke(equations: Equations, state: State, start: float, step: int = 3) -> dict[str, float]:
-    def rate(near: np.ndarray, angle: float) -> float:
-        return equations.output(equations.solve(near, angle, 1))[1]
+def _stroke(equations: Equations, state: State, start: float, step: int = 4) -> dict[str, float]:
+    """`state` is at the angle `start`, at unit speed. The ends of the stroke are where the output's rate is zero."""
 
-    ends = []
-    for angle in np.arange(start, start + 360, step):
-        before, state = state, equations.solve(state.position + state.velocity * math.radians(step), angle + step, 1)
+    def moved(near: State, by: float, to: float) -> State:
+        turn = math.radians(by)
+        return equations.solve(near.position + near.velocity * turn + near.acceleration * turn**2 / 2, to, 1)
+
+    def rate(near: State, at: float, angle: float) -> float:
+        return equations.output(moved(near, angle - at, angle))[1]
+
+    ends, first = [], start + _OFF_THE_ENDS
+    state = moved(state, _OFF_THE_ENDS, first)
+    for angle in first + step * np.arange(1, 360 // step + 1):
+        before, state = state, moved(state, step, angle)
         if (equations.output(before)[1] > 0) != (equations.output(state)[1] > 0):
-            at = root(
-                partial(rate, state.position),
-                angle - 1e-6,
-                angle + step + 1e-6,
-                44,
-            )
-            ends.append((equations.output(equations.solve(state.position, at, 1))[0], at))
+            at = root(partial(rate, state, angle), angle - step - 1e-6, angle + 1e-6)
+            ends.append((equations.output(moved(state, at - angle, at))[0], at))
     if not ends:
         return {}
-    (least, first), (most, last) = min(ends), max(ends)
-    slow = max((last - first) % 360, (first - last) % 360)
+    (least, least_at), (most, most_at) = min(ends), max(ends)
+    slow = max((most_at - least_at) % 360, (least_at - most_at) % 360)
     output = equations.chain.output
     stroke = 2 * output.length * math.sin((most - least) / 2) if isinstance(output, Link) else most - least
     return {"stroke": stroke, "swing": math.degrees(most - least), "time_ratio": slow / (360 - slow)}
