@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+_KEPT = "\u00a0\u200c\u200d"  # the last two are part of the spelling of names in Persian and in Indian scripts
+
 
 class ConstructError(ValueError):
     """A refusal: one sentence that names the cause and the cure.
@@ -36,10 +38,10 @@ class naming:
 
 
 def printable(text: str) -> str:
-    """The text on one line, with a space for each control character. A no-break space is kept."""
+    """The text on one line, with a space for each control character. No-break spaces and joiners are kept."""
     if text.isprintable():
         return text
-    return "".join(letter if letter.isprintable() or letter == "\u00a0" else " " for letter in text)
+    return "".join(letter if letter.isprintable() or letter in _KEPT else " " for letter in text)
 
 
 def listed(words: Iterable[str], conjunction: str = "and") -> str:
@@ -63,3 +65,12 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     transposed = [name for name in by_folded if sorted(name) == sorted(typed)]
     nearest = transposed or get_close_matches(typed, by_folded, n=1, cutoff=0.6)
     return f"did you mean '{by_folded[nearest[0]]}'?" if nearest else f"use {listed(by_folded.values(), 'or')}."
+
+
+def fault_in_words(fault: BaseException) -> str:
+    """One line on an error that is no refusal, and so is Construct's own: enough for it to be reported and found."""
+    import traceback
+
+    frames = [frame for frame in traceback.extract_tb(fault.__traceback__) if "construct" in frame.filename]
+    where = f" in {frames[-1].name}, line {frames[-1].lineno}" if frames else ""
+    return f"this is a fault in Construct ({type(fault).__name__}{where}: {quoted(fault)}); please report it."

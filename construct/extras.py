@@ -23,9 +23,8 @@ def optional(module: str, purpose: str) -> Any:
     except ImportError:
         root = module.split(".")[0]
         package = _PACKAGES.get(root, root)
-        raise ConstructError(
-            f"{purpose} needs the package {package}; install it with: {_python()} -m pip install {package}"
-        ) from None
+        command = f"{_python()} -m pip install --prefer-binary {package}"
+        raise ConstructError(f"{purpose} needs the package {package}; install it with: {command}") from None
 
 
 def _python() -> str:

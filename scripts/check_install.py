@@ -13,7 +13,7 @@ from pathlib import Path
 from environment import PYTHON, ROOT
 
 KLEIN = ["klein", "--crank", "200mm", "--rod", "700mm", "--speed", "120rad/s", "--angle", "30"]
-SHIPPED = ("py.typed", "OFL.txt", "LICENSE", "index.html", "main.js", "regular.woff", "klein.toml")
+SHIPPED = ("py.typed", "OFL.txt", "LICENSE", "index.html", "main.js", "regular.woff", "lettering.ttf", "klein.toml")
 INSPECTION = """
 import importlib.metadata, sys, construct
 from construct.export.cairo import has_cairo
@@ -22,7 +22,7 @@ assert sys.platform != "linux" or not has_cairo(), "libcairo was not hidden"
 missing = set(sys.argv[1:]) - {file.name for file in importlib.metadata.files("construct-machines")}
 assert not missing, f"not shipped: {missing}"
 assert 'data-point="N"' in open("klein.svg", encoding="utf-8").read()
-assert b"/Type3" in open("klein.pdf", "rb").read() and open("klein.png", "rb").read(4)[1:] == b"PNG"
+assert b"/FontFile2" in open("klein.pdf", "rb").read() and open("klein.png", "rb").read(4)[1:] == b"PNG"
 construct.solve({"method": "klein", "crank": "1 m", "rod": "4 m", "speed": "1 rpm", "angle": 9}).save_steps("k.html")
 import construct.app.server, construct.api.page.forms as forms
 assert "flywheel-engine" in forms.catalogue({})["gallery"]

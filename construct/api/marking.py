@@ -8,7 +8,8 @@ from typing import Any
 
 from construct.errors import ConstructError
 from construct.export.files import write_all
-from construct.export.formats import FIGURE_FORMATS, format_of, pages_as_files
+from construct.export.formats import FIGURE_FORMATS, format_of, format_warnings, pages_as_files
+from construct.figure.typeset import missing_letters
 from construct.marking.judge import Verdict
 from construct.marking.marked import Marked, Outcome
 from construct.marking.marker import Marker, Work, with_repeats_noted
@@ -27,8 +28,8 @@ class Marking:
     and `columns` holds the rest of its row in a class list.
     """
 
-    def __init__(self, marked: Marked) -> None:
-        self._marked = marked
+    def __init__(self, marked: Marked, inputs: Sequence[Path] = ()) -> None:
+        self._marked, self._inputs = marked, inputs
         self.name: str = marked.name
         self.error: str | None = marked.error
         self.items: Mapping[str, Verdict] = {marked.as_lettered(name): item for name, item in marked.items.items()}
@@ -68,7 +69,11 @@ class Marking:
     def save(self, path: str | os.PathLike[str], **options: object) -> None:
         """Write the marked figure. The options are theme, units and paper."""
         extension, pages = format_of(Path(path), FIGURE_FORMATS), self._marked.pages(options)
-        write_all(pages_as_files(pages if extension == ".pdf" else pages[:1], Path(path), extension))
+        write_all(
+            files := pages_as_files(pages if extension == ".pdf" else pages[:1], Path(path), extension), self._inputs
+        )
+        for warning in (*missing_letters(self.name), *format_warnings(files)):
+            warnings.warn(warning, stacklevel=2)
 
 
 def check(
@@ -85,10 +90,11 @@ def check(
     `scale` is the drawing's, if it does not say. `pencil` and `protractor` are the error allowed at each step,
     by default 0.5 mm and 0.5°. `paper` is the size of plain or graph paper in a photograph, by default A4.
     """
-    jobs = list(Marker(problem, scale, pencil, protractor, paper=paper).jobs(attempt))
+    marker = Marker(problem, scale, pencil, protractor, paper=paper)
+    jobs = list(marker.jobs(attempt))
     if len(jobs) != 1:
         raise ConstructError(f"{attempt}: it holds {len(jobs)} attempts; mark them with construct.check_class.")
-    return Marking(jobs[0].mark())
+    return Marking(jobs[0].alone(), marker.inputs)
 
 
 def check_class(
@@ -104,11 +110,13 @@ def check_class(
     """Mark a folder, a zip, a table, or a list of attempts. One that cannot be read has an `error`, and is for review.
 
     `columns` says what a table's columns hold, as {"Response 1": "OM"}. A row or sheet that is passed over, as not an
-    attempt, raises a warning.
+    attempt, raises a warning, and so does a doubt about how a table was read.
     """
     marker = Marker(problem, scale, pencil, protractor, columns, paper=paper)
     works = [attempts] if isinstance(attempts, str | os.PathLike | Mapping) else attempts
     marks = with_repeats_noted([job.attempted() for work in works for job in marker.jobs(work)])
     for where, why in marker.passed_over:
         warnings.warn(f"{where} was passed over: {why}", stacklevel=2)
-    return list(map(Marking, marks))
+    for note in marker.doubts:
+        warnings.warn(note, stacklevel=2)
+    return [Marking(marked, marker.inputs) for marked in marks]

@@ -8,9 +8,11 @@ from pathlib import Path
 from construct.api.marking import Marking
 from construct.api.text import Block, Grid, as_grid
 from construct.errors import ConstructError
-from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of
+from construct.export.files import refuse_overwriting, write_all
+from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of, format_warnings
 from construct.figure.marks import Figure
 from construct.figure.options import options_for
+from construct.figure.typeset import missing_letters
 from construct.marking.marked import COVERS, Marked
 from construct.marking.marked_figure import overlay_figure, verdict_table
 from construct.marking.marker import CLASSES, Job, Marker, Work, with_repeats_noted
@@ -49,10 +51,11 @@ class MarkBook:
         *,
         is_class: bool,
     ) -> None:
-        """Mark all that the works hold, other than `outputs`. A lone file that cannot be read is refused."""
-        jobs = [job for work in works for job in self._marker.jobs(work, outputs)]
+        """Mark all that the works hold. A lone file that cannot be read is refused, and so is one of the `outputs`."""
+        jobs = [job for work in works for job in self._marker.jobs(work)]
+        refuse_overwriting(outputs, self._marker.inputs)
         is_lone = len(jobs) == 1 and not (is_class or jobs[0].columns)
-        marks = [jobs[0].mark()] if is_lone else list(through(Job.attempted, jobs))
+        marks = [jobs[0].alone()] if is_lone else list(through(Job.attempted, jobs))
         self.markings += map(Marking, with_repeats_noted(marks))
 
     @property
@@ -60,7 +63,7 @@ class MarkBook:
         """What the marker should know besides the marks."""
         passed_over = [f"{where} was passed over: {why}" for where, why in self._marker.passed_over]
         own = [f"{marking.name}: {note}" for marking in self.markings for note in marking.notes if note != COVERS]
-        return list(dict.fromkeys([*self._marker.notes, *passed_over, *own]))
+        return list(dict.fromkeys([*self._marker.doubts, *self._marker.notes, *passed_over, *own]))
 
     @property
     def readable(self) -> list[Marking]:
@@ -100,6 +103,11 @@ class MarkBook:
                 f"{path}: there are {len(markings)} marked figures; write them to one .pdf, or to a folder."
             )
         return figure_bytes(self.pages(markings[0])[0], kind)
+
+    def write(self, files: Mapping[Path, bytes]) -> list[str]:
+        """Write them, all or none. Gives the warnings of any names that they cannot show."""
+        write_all(files, self._marker.inputs)
+        return [*missing_letters(" ".join(marking.name for marking in self._pages)), *format_warnings(files)]
 
     def attempt_text(self) -> list[Block]:
         """The verdicts on its only attempt."""

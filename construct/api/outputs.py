@@ -4,18 +4,31 @@ import os
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from construct.errors import ConstructError, listed, naming
 from construct.export.document import SLIDE_DPI
-from construct.export.files import write_all
-from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of, pages_as_files
+from construct.export.files import refuse_overwriting, write_all
+from construct.export.formats import FIGURE_FORMATS, figure_bytes, format_of, format_warnings, pages_as_files
 from construct.figure.destinations import figures_for
 from construct.figure.marks import Figure
 from construct.figure.options import options_for
 from construct.solving.solved import Solved
 
-__all__ = ["PRODUCTS", "Output", "figure_files", "format_of", "notebook_html", "save", "write", "write_all", "written"]
+if TYPE_CHECKING:
+    import svgwrite
+
+__all__ = [
+    "PRODUCTS",
+    "Output",
+    "figure_files",
+    "format_of",
+    "notebook_html",
+    "refuse_overwriting",
+    "save",
+    "write",
+    "write_all",
+]
 
 
 _DRAWN = (*FIGURE_FORMATS, ".csv")
@@ -48,7 +61,7 @@ def figure_files(
         files |= {name: figure_bytes(sheet, kind) for name, sheet in zip(names, sheets, strict=True)}
         further += (name.name for name in names[1:])
     continued = (f"The figure takes {len(sheets)} sheets, and goes on in {listed(further)}.",) if further else ()
-    return Output(files, _warnings(sheets) + continued)
+    return Output(files, _warnings(sheets) + continued + format_warnings(files))
 
 
 def _figure(solved: Solved, paths: Mapping[Path, str], given: Mapping[str, object]) -> Output:
@@ -64,8 +77,6 @@ def _design(solved: Solved, path: Path, given: Mapping[str, object]) -> bytes:
         raise ConstructError(
             f"{path}: only a design can be written as a problem; end the name in {listed(_DRAWN, 'or')}."
         )
-    if solved.file and path.resolve() == Path(solved.file).resolve():
-        raise ConstructError(f"{path}: that is the problem's own file; give the design another name.")
     return problem_text(keys).encode()
 
 
@@ -132,7 +143,7 @@ def _report(solved: Solved, paths: Mapping[Path, str], given: Mapping[str, objec
                 if kind == ".pdf"
                 else (to_html if kind == ".html" else to_latex)(document).encode()
             )
-    return Output(files, _warnings(document.figures()))
+    return Output(files, _warnings(document.figures()) + format_warnings(files))
 
 
 Maker = Callable[[Solved, Mapping[Path, str], Mapping[str, object]], Output]
@@ -146,12 +157,8 @@ PRODUCTS: dict[str, tuple[tuple[str, ...], Maker]] = {
 def write(product: str, solved: Solved, paths: Sequence[Path], given: Mapping[str, object]) -> Output:
     """Make one of the PRODUCTS in the format of each path, and write them all or none."""
     formats, make = PRODUCTS[product]
-    return written(make(solved, {path: format_of(path, formats) for path in paths}, given))
-
-
-def written(output: Output) -> Output:
-    """The output, once its files are written."""
-    write_all(output.files)
+    output = make(solved, {path: format_of(path, formats) for path in paths}, given)
+    write_all(output.files, solved.inputs)
     return output
 
 
@@ -159,6 +166,18 @@ def save(product: str, solved: Solved, path: str | os.PathLike[str], given: Mapp
     """For the Python interface, where a warning is a Python warning."""
     for warning in write(product, solved, [Path(path)], given).warnings:
         warnings.warn(warning, stacklevel=3)
+
+
+def drawing_of(solved: Solved, given: Mapping[str, object]) -> "svgwrite.Drawing":
+    """The figure, which must fit on one sheet. Its warnings are Python warnings."""
+    from construct.export.svg import to_drawing
+
+    figure, *further = figures_for(solved, given)
+    if further:
+        raise ConstructError(f"The figure takes {len(further) + 1} sheets; choose a 'panel', or leave out 'paper'.")
+    for warning in figure.warnings:
+        warnings.warn(warning, stacklevel=3)
+    return to_drawing(figure)
 
 
 def notebook_html(solved: Solved, given: Mapping[str, object]) -> str:

@@ -17,12 +17,16 @@ from construct.notation.markup import plain
 from construct.problem.documents import FORMAT
 from construct.problem.method import FIND
 from construct.solving import sweeping
-from construct.solving.problem import Statement, known_results, read_problem, solved, solved_by_trial
+from construct.solving.problem import Statement, files_read, known_results, read_problem, solved, solved_by_trial
 from construct.solving.solved import Solved, Value
 
 if TYPE_CHECKING:
+    import svgwrite
+
     from construct.api.outputs import Output
     from construct.api.sweep import Sweep
+
+__all__ = ["Solution", "as_text", "files_read", "solution_of", "solve", "write_product"]
 
 
 class Solution(Mapping[str, Value]):
@@ -104,6 +108,15 @@ class Solution(Mapping[str, Value]):
         from construct.api.outputs import save
 
         save("figure", self._solved, path, self._own(options))
+
+    def drawing(self, **options: object) -> svgwrite.Drawing:
+        """The figure as an `svgwrite.Drawing`, to add to and save. The options are those of `save`.
+
+        Its units are millimetres of paper, with y downwards. Each point is a circle with its name as `data-point`.
+        """
+        from construct.api.outputs import drawing_of
+
+        return drawing_of(self._solved, self._own(options))
 
     def save_steps(self, path: str | os.PathLike[str], **options: object) -> None:
         """Write one step a page: slides (.pdf, .pptx), a web page (.html), or numbered frames (.svg, .png)."""

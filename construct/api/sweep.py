@@ -97,7 +97,9 @@ def as_csv(cycle: Sweep) -> str:
 
 def write_sweep(cycle: Sweep, paths: Sequence[Path], given: Mapping[str, object]) -> "Output":
     """Write the table or the curves to each path, all or none."""
-    from construct.api.outputs import figure_files, written
+    from construct.api.outputs import figure_files, write_all
     from construct.solving.curves import curves
 
-    return written(figure_files(lambda: curves(cycle._cycle.in_full()), lambda: as_csv(cycle), paths, given))
+    output = figure_files(lambda: curves(cycle._cycle.in_full()), lambda: as_csv(cycle), paths, given)
+    write_all(output.files, cycle._cycle.problem.inputs)
+    return output

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from construct.export.files import write_all
-from construct.solving.problem import Statement
+from construct.solving.problem import Statement, files_read
 from construct.teaching.worksheets import Through, worksheet_files
 
 
@@ -47,5 +47,5 @@ def written_through(
     files, doubts = worksheet_files(
         problem, Path(path), options, key=key, variants=variants, seed=seed, answers=table, through=through
     )
-    write_all(files)
+    write_all(files, files_read(problem))
     return list(files), doubts

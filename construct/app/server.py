@@ -28,6 +28,7 @@ def listening(host: str = LOOPBACK[0], port: int | None = None) -> Listening:
     settings = {
         "threads": _THREADS,
         "max_request_body_size": MEGABYTE * max(call.megabytes for call in CALLS.values()),
+        "channel_request_lookahead": 1,  # without it, a client that has gone is not noticed until its reply is sent
         "connection_limit": 400,
         "ident": "Construct",
         "log_socket_errors": False,

@@ -65,10 +65,10 @@ def _called(name: str, request: Any) -> Any:
     except (ValueError, RecursionError):
         return _refused(400, "The request is not JSON.")
     try:
-        return _as_json(200, answer(name, given))
+        return _as_json(200, answer(name, given, request.environ.get("waitress.client_disconnected", bool)))
     except ConstructError as refusal:
         return _refused(400, str(refusal), refusal.key)
-    except (KeyError, IndexError, TypeError, ValueError, AttributeError, RecursionError, ArithmeticError):
+    except Exception:
         logging.getLogger("construct").exception("The call %s failed", name)
         return _refused(500, "Construct could not do this; the window that it was started from says why.")
 

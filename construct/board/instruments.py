@@ -90,7 +90,12 @@ class Instruments:
             return self._point(name, "divide", (start, end, ratio), lambda a, b, t: a + (b - a) * t, text, style)
         text += f", placed as {ratio[1].phrase} is on {ratio[0].phrase}{ratio[2].phrase}."
         return self._point(
-            name, "divide", (start, end, *ratio), lambda a, b, p, x, q: a + (b - a) * ((x - p) / (q - p)), text, style
+            name,
+            "divide",
+            (start, end, *ratio),
+            lambda a, b, p, x, q: a + (b - a) * np.divide(x - p, q - p),
+            text,
+            style,
         )
 
     def foot(self, name: str | None, point: Item, line: Item, **style: Unpack[PointStyle]) -> Item:

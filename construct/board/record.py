@@ -15,7 +15,7 @@ from construct.errors import ConstructError, quoted
 from construct.geometry.intersections import Outcome
 from construct.notation.datum import Bound, Datum, Sought, sought
 from construct.notation.markup import plain
-from construct.patience import mind_the_time
+from construct.time_limit import stop_if_out_of_time
 
 _FAILURES = {
     Outcome.PARALLEL: "its lines are parallel",
@@ -150,7 +150,7 @@ class Record:
         return self.add_term(None, argument)
 
     def finished(self) -> Construction:
-        mind_the_time()
+        stop_if_out_of_time()
         return Construction(
             self.title,
             self.subtitle,

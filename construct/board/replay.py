@@ -10,7 +10,7 @@ from construct.board.steps import Step
 from construct.geometry.intersections import Meeting, Outcome
 from construct.geometry.shapes import Circle, Line
 from construct.geometry.vectors import Point, anywhere
-from construct.patience import mind_the_time
+from construct.time_limit import stop_if_out_of_time
 
 _SINGLE, _CURVES = (float, complex), (Line, Circle)
 
@@ -61,7 +61,7 @@ def replay(steps: Sequence[Step], recorded: Mapping[str, Any], changes: Mapping[
     A change is a step's new value, a function from the value that it would give to its new one, or another step.
     Values may be arrays. Where a step fails, it and all that follow from it are NaN.
     """
-    mind_the_time()
+    stop_if_out_of_time()
     values = dict(recorded)
     changed: set[str] = set()
     with np.errstate(all="ignore"):
@@ -70,16 +70,21 @@ def replay(steps: Sequence[Step], recorded: Mapping[str, Any], changes: Mapping[
             if isinstance(change, Step):
                 values[step.name] = perform(change, values)[0]
             elif change is not None and not callable(change):
-                values[step.name] = change
+                values[step.name] = _as_numpy(change)
             else:
                 if not changed.isdisjoint(step.needs):
                     values[step.name] = perform(step, values)[0]
                 elif change is None:
                     continue
                 if change is not None:
-                    values[step.name] = change(values[step.name])
+                    values[step.name] = _as_numpy(change(values[step.name]))
             changed.add(step.name)
     return values
+
+
+def _as_numpy(value: Any) -> Any:
+    """Python's own numbers raise an error where a step should give NaN."""
+    return np.asarray(value)[()] if type(value) in _SINGLE else value
 
 
 def replayed_only(

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from construct.api.marks import CLASSES, MARKED_FORMATS, MarkBook, Work
-from construct.api.outputs import format_of, write_all
+from construct.api.outputs import format_of
 from construct.cli.batch import make_folder, names_folder, unique_stems, worked_through
 from construct.cli.console import laid_out, report_written, show, tell
 from construct.cli.flags import asked_for, assignment, figure_keys
@@ -42,7 +42,7 @@ def run(arguments: argparse.Namespace) -> int:
         stems = unique_stems(f"{marking.name or 'attempt'} marked" for marking in book.readable)
         for stem, marking in zip(stems, book.readable, strict=True):
             files[folder / f"{stem}.pdf"] = book.file(folder / f"{stem}.pdf", [marking])
-    write_all(files)
+    unshown = book.write(files)
     is_class = is_batch or len(markings) > 1 or any(Path(name).suffix.lower() in CLASSES for name in arguments.attempts)
     if arguments.json and markings:
         documents = [marking.to_dict() for marking in markings]
@@ -52,7 +52,7 @@ def run(arguments: argparse.Namespace) -> int:
     for marking in markings:
         if marking.error:
             tell(f"construct: {marking.error}")
-    report_written(list(files), book.remarks)
+    report_written(list(files), [*book.remarks, *unshown])
     outcomes = {marking.outcome for marking in markings}
     return 2 if "review" in outcomes else 1 if "failed" in outcomes else 0
 

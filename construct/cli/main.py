@@ -1,4 +1,4 @@
-"""The entry point: run a command, and turn a refusal into one sentence and exit status 2."""
+"""The entry point: run a command, and turn a refusal (exit status 2) or a fault (3) into one sentence."""
 
 import argparse
 import gc
@@ -10,7 +10,7 @@ from importlib import import_module
 from construct.api.declarations import METHODS, find_method, template
 from construct.cli import console
 from construct.cli.arguments import parse
-from construct.errors import ConstructError
+from construct.errors import ConstructError, fault_in_words
 
 
 def command() -> int:
@@ -35,6 +35,13 @@ def main(words: Sequence[str] | None = None) -> int:
         return 0
     except KeyboardInterrupt:
         return 130
+    except Exception as fault:  # left to Python it would exit with 1, which means that an attempt failed
+        if os.environ.get("CONSTRUCT_DEBUG"):
+            import traceback
+
+            traceback.print_exc()
+        console.tell(f"construct: {fault_in_words(fault)}")
+        return 3
 
 
 def _run(arguments: argparse.Namespace) -> int:

@@ -4,12 +4,13 @@ import argparse
 import json
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from construct.api.declarations import METHODS, expanded
-from construct.api.outputs import PRODUCTS, format_of
-from construct.api.solution import as_text, solution_of, write_product
+from construct.api.outputs import PRODUCTS, format_of, refuse_overwriting
+from construct.api.solution import as_text, files_read, solution_of, write_product
 from construct.cli.batch import make_folder, names_folder, unique_stems, worked_through
 from construct.cli.console import laid_out, report_written, show, tell
 from construct.cli.flags import asked_for, assignment, figure_keys, keys_from
@@ -32,6 +33,8 @@ def run(arguments: argparse.Namespace) -> int:
             }
         ]
     given, jobs = figure_keys(arguments), list(zip(sources, _destinations(arguments, product, sources), strict=True))
+    if len(jobs) > 1:  # each spares its own files, but knows nothing of the others'
+        refuse_overwriting((path for _, paths in jobs for path in paths), chain(*map(files_read, sources)))
     printed: list[Any] = []
     status = 0
     one = partial(_one, product, asked_for(arguments), given, getattr(arguments, "json", False))

@@ -17,6 +17,7 @@ from construct.notation.markup import plain, spans
 _FONT = "Times New Roman"
 _POINTS = {"Normal": 11, "Title": 20, "Heading 1": 14}
 _MM_A_LETTER = 2.3  # for the widths of columns
+_WORD_2013 = "15"  # and every later Word; one of an earlier version opens in compatibility mode
 _KEPT_WHOLE = 12  # rows of a table that is not split between pages
 
 
@@ -40,6 +41,8 @@ class _Writer:
         self.docx, self.file, self.units, self.paper = docx, docx.Document(), document.units, document.paper
         self.mm, self.figures = docx.shared.Mm, 0
         self._set_paper(self.file.sections[0], self.paper)
+        (mode,) = self.file.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']")
+        mode.set(docx.oxml.ns.qn("w:val"), _WORD_2013)
         for name, points in _POINTS.items():
             style = self.file.styles[name]
             style.element.get_or_add_rPr()._remove_rFonts()  # a theme's font would override the name

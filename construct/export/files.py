@@ -2,14 +2,30 @@
 
 import os
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from construct.errors import ConstructError
 
 
-def write_all(contents: Mapping[Path, bytes]) -> None:
-    """Write each beside its place first, and move them in only when all have been written."""
+def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
+    """Refuses an output that is one of the inputs, by any name or link."""
+    read = set(map(_identity, inputs)) - {None}
+    for path in (path for path in outputs if _identity(path) in read):
+        raise ConstructError(f"{path}: that file is read here, and writing it would destroy it; choose another name.")
+
+
+def _identity(path: Path) -> tuple[int, int] | Path | None:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return (status.st_dev, status.st_ino) if status.st_ino else path.resolve()  # some network drives number nothing
+
+
+def write_all(contents: Mapping[Path, bytes], inputs: Iterable[Path]) -> None:
+    """Write each beside its place first, and move them in only when all have been written. None may be an input."""
+    refuse_overwriting(contents, inputs)
     staged: dict[Path, Path] = {}
     path = Path()
     try:

@@ -1,6 +1,6 @@
 """Choosing a figure's format by the file's extension. Each writer is imported only when it is used."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 
 from construct.errors import ConstructError, listed
@@ -45,6 +45,16 @@ def figure_bytes(figure: Figure, extension: str) -> bytes:
         .replace("><path", ">\n<path")
         .encode()
     )
+
+
+def format_warnings(files: Mapping[Path, bytes]) -> tuple[str, ...]:
+    """Warnings of what these files hold that their format may not show."""
+    sources = [content.decode() for path, content in files.items() if path.suffix.lower() == ".tex"]
+    if not sources:
+        return ()
+    from construct.export.tex_text import beyond_pdflatex
+
+    return tuple(beyond_pdflatex("\n".join(sources)))
 
 
 def pages_as_files(pages: Sequence[Figure], path: Path, extension: str, dpi: int = 300) -> dict[Path, bytes]:

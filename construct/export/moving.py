@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from construct.export.numbers import number
-from construct.export.svg import paint_of
+from construct.export.paint import paint_of
 from construct.figure.marks import Arc, Dot, Mark, Stroke, Text
 from construct.figure.typeset import outline, typeset
 from construct.notation.markup import unformatted
@@ -52,8 +52,8 @@ class Shapes:
         if isinstance(mark, Text):
             glyphs, em = typeset(mark.spans, mark.bold).glyphs, number(mark.size / 1000, 6)
             for glyph in glyphs:
-                if glyph.letter not in self.glyphs:
-                    self.glyphs[glyph.letter] = outline(glyph.letter)
+                if glyph.text not in self.glyphs:
+                    self.glyphs[glyph.text] = outline(glyph.text)
             kind = "label" if mark.is_label else "text"
             name, offset = self._label_name(mark), [round(mark.offset.real, 2), round(mark.offset.imag, 2)]
             return ({"label": name, "offset": offset} if name else {}) | {
@@ -61,7 +61,7 @@ class Shapes:
                 "attributes": {"aria-label": unformatted(mark.spans), "class": kind, "fill": mark.ink.fill},
                 "moves": "transform",
                 "pattern": f"translate(# #) scale({em} -{em})",
-                "letters": [[each.letter, round(each.x * 1000), round(each.y * 1000), each.size] for each in glyphs],
+                "letters": [[each.text, round(each.x * 1000), round(each.y * 1000), each.size] for each in glyphs],
             }
         paint = dict(paint_of(mark.ink))
         if isinstance(mark, Dot):

@@ -29,5 +29,8 @@ def packaged(document: Any, title: str) -> bytes:
     document.save(dated := io.BytesIO())
     with zipfile.ZipFile(dated) as source, zipfile.ZipFile(output := io.BytesIO(), "w") as package:
         for name in source.namelist():
-            package.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+            content = source.read(name)
+            if name == "docProps/app.xml":  # which python-pptx copies from its template
+                content = content.replace(b"On-screen Show (4:3)", b"Widescreen")
+            package.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return output.getvalue()

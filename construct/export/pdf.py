@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import pydyf
 
 from construct.export.numbers import POINTS_PER_MM, number
-from construct.export.pdf_fonts import Fonts
+from construct.export.pdf_fonts import Font
 from construct.figure.marks import Arc, Dot, Figure, Mark, Stroke, Text, in_layers
 
 
@@ -18,7 +18,7 @@ def to_pdf(pages: Sequence[Figure]) -> bytes:
         from construct.export import cairo
 
         return cairo.to_pdf(pages)
-    document, fonts = pydyf.PDF(), Fonts()
+    document, font = pydyf.PDF(), Font()
     document.add_object(shared_fonts := pydyf.Dictionary())
     for figure in pages:
         marks = [mark for group in figure.groups for mark in in_layers(group.marks)]
@@ -28,12 +28,13 @@ def to_pdf(pages: Sequence[Figure]) -> bytes:
         if figure.backdrop:
             document.add_object(picture := _picture(figure.backdrop))
             resources["XObject"] = pydyf.Dictionary({"Backdrop": picture.reference})
-        document.add_object(content := pydyf.Stream(["\n".join(_page(figure, marks, fonts))], compress=True))
+        document.add_object(content := pydyf.Stream(["\n".join(_page(figure, marks, font))], compress=True))
         size = pydyf.Array([0, 0, *(number(side * POINTS_PER_MM) for side in (figure.width, figure.height))])
         page = {"Type": "/Page", "Parent": document.pages.reference, "MediaBox": size, "Resources": resources}
         document.add_page(pydyf.Dictionary(page | {"Contents": content.reference}))
-    shared_fonts.update(fonts.embedded_in(document))
+    shared_fonts.update(font.embedded_in(document))
     document.info.update(Title=f"<feff{pages[0].title.encode('utf-16-be', 'replace').hex()}>", Producer="(Construct)")
+    document.info.update({"Subject": pydyf.String(pages[0].subject)} if pages[0].subject else {})
     document.catalog["ViewerPreferences"] = pydyf.Dictionary({"PrintScaling": "/None"})
     document.write(output := io.BytesIO())
     return output.getvalue()
@@ -48,7 +49,7 @@ def _picture(jpeg: bytes) -> pydyf.Stream:
     return pydyf.Stream([jpeg], kind | {"Width": image.width, "Height": image.height, "ColorSpace": colours})
 
 
-def _page(figure: Figure, marks: Sequence[Mark], fonts: Fonts) -> Iterator[str]:
+def _page(figure: Figure, marks: Sequence[Mark], font: Font) -> Iterator[str]:
     width, height = number(figure.width), number(figure.height)
     yield f"{POINTS_PER_MM:.8f} 0 0 {POINTS_PER_MM:.8f} 0 0 cm 1 J 1 j"
     yield f"{_rgb(figure.theme.paper)} rg 0 0 {width} {height} re f"
@@ -56,7 +57,7 @@ def _page(figure: Figure, marks: Sequence[Mark], fonts: Fonts) -> Iterator[str]:
         yield f"q {width} 0 0 {height} 0 0 cm /Backdrop Do Q"
     for mark in marks:
         if isinstance(mark, Text):
-            yield f"{_rgb(mark.ink.fill)} rg {fonts.shown(mark)}"
+            yield f"{_rgb(mark.ink.fill)} rg {font.shown(mark)}"
         elif mark.ink.fill or mark.ink.width:
             yield _painted(mark)
 

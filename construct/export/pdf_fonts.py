@@ -1,51 +1,116 @@
-"""The built-in glyphs as Type 3 fonts, which hold only the letters used and say which letter each is."""
+"""The built-in glyphs as an embedded TrueType font, which holds only the letters used and says which each is."""
 
 import re
 import unicodedata
+import zlib
 from itertools import groupby
+from pathlib import Path
 
 import pydyf
+import uharfbuzz as hb
 
 from construct.export.numbers import number
 from construct.figure.marks import Text
-from construct.figure.typeset import Glyph, metrics, outline, typeset
+from construct.figure.typeset import CAP_HEIGHT, Glyph, is_built_in, metrics, outline, runs_leftwards, typeset
 
-_PER_FONT = 255
+FONT_NAME = "ConstructSerif"
+FONT_FILE = Path(__file__).with_name("lettering.ttf")  # written by scripts/make_fonts.py
 _WORD_GAP = 0.18  # ems
+_OPERATORS = {"M": "m", "L": "l", "C": "c", "Z": "h"}  # PDF's for SVG's
+_SYMBOLIC_SERIF = 6  # the flags of a font descriptor
 
 
-class Fonts:
-    """Gives each letter a code when it is first shown."""
+class Font:
+    """Gives each glyph a code when it is first shown.
+
+    One that is borrowed from the machine's fonts is filled as a path, over a blank glyph that stands for its text.
+    """
 
     def __init__(self) -> None:
         self._codes: dict[str, int] = {}
 
     def shown(self, text: Text) -> str:
         """The operators that set one line."""
-        parts = []
-        for (y, size, font), run in groupby(_spaced(typeset(text.spans, text.bold).glyphs), self._style):
-            glyphs = list(run)
-            entries, x, em = [], glyphs[0].x, text.size * size
-            for glyph in glyphs:
+        parts, glyphs = [], typeset(text.spans, text.bold).glyphs
+        for (y, size), grouped in groupby(_spaced(glyphs), lambda glyph: (glyph.y, glyph.size)):
+            run = list(grouped)
+            entries, x = [], run[0].x
+            for glyph in run:
                 if shift := round(1000 * (x - glyph.x) / size):
                     entries.append(f">{shift}<")
-                entries.append(f"{self._codes[glyph.letter] % _PER_FONT + 1:02x}")
-                x += (metrics(glyph.letter)[0] - shift) * size / 1000
-            start = text.origin + text.size * complex(glyphs[0].x, y)
+                entries.append(f"{self._codes.setdefault(glyph.text, len(self._codes) + 1):04x}")
+                x += (metrics(glyph.text)[0] - shift) * size / 1000
+            start = text.origin + text.size * complex(run[0].x, y)
             place = f"1 0 0 1 {number(start.real)} {number(start.imag)} Tm"
-            parts.append(f"/F{font} {number(em, 4)} Tf {place} [<{''.join(entries)}>] TJ")
-        return f"BT {' '.join(parts)} ET"
-
-    def _style(self, glyph: Glyph) -> tuple[float, float, int]:
-        return glyph.y, glyph.size, self._codes.setdefault(glyph.letter, len(self._codes)) // _PER_FONT
+            parts.append(f"/F {number(text.size * size, 4)} Tf {place} [<{''.join(entries)}>] TJ")
+        borrowed = (_filled(glyph, text) for glyph in glyphs if not is_built_in(glyph.text))
+        return " ".join(["BT", *parts, "ET", *borrowed])
 
     def embedded_in(self, document: pydyf.PDF) -> dict[str, bytes]:
-        """Add the fonts to the document, and give their references by name."""
-        letters = list(self._codes)
-        return {
-            f"F{start // _PER_FONT}": _font(document, letters[start : start + _PER_FONT])
-            for start in range(0, len(letters), _PER_FONT)
+        """Add the font to the document, if any text was shown, and give its reference by name."""
+
+        def added(thing: pydyf.Object) -> bytes:
+            document.add_object(thing)
+            return bytes(thing.reference)
+
+        def stream(content: bytes | str, **entries: object) -> bytes:
+            return added(pydyf.Stream([content], entries, compress=True))
+
+        if not self._codes:
+            return {}
+        program, glyph_ids = _subset([text if is_built_in(text) else " " for text in self._codes])
+        tag = "".join(chr(ord("A") + zlib.crc32(program) // 26**place % 26) for place in range(6))
+        name = f"/{tag}+{FONT_NAME}"
+        descriptor = {
+            "Type": "/FontDescriptor",
+            "FontName": name,
+            "Flags": _SYMBOLIC_SERIF,
+            "FontBBox": "[-500 -500 1500 1200]",
+            "ItalicAngle": 0,
+            "Ascent": 880,
+            "Descent": -260,
+            "CapHeight": round(1000 * CAP_HEIGHT),
+            "StemV": 80,
+            "FontFile2": stream(program, Length1=len(program)),
         }
+        glyphs = {
+            "Type": "/Font",
+            "Subtype": "/CIDFontType2",
+            "BaseFont": name,
+            "CIDSystemInfo": "<< /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>",
+            "FontDescriptor": added(pydyf.Dictionary(descriptor)),
+            "W": pydyf.Array([1, pydyf.Array(metrics(text)[0] for text in self._codes)]),
+            "CIDToGIDMap": stream(b"".join(each.to_bytes(2) for each in (0, *glyph_ids))),
+        }
+        font = {
+            "Type": "/Font",
+            "Subtype": "/Type0",
+            "BaseFont": name,
+            "Encoding": "/Identity-H",
+            "DescendantFonts": pydyf.Array([added(pydyf.Dictionary(glyphs))]),
+            "ToUnicode": stream(self._meanings()),
+        }
+        return {"F": added(pydyf.Dictionary(font))}
+
+    def _meanings(self) -> str:
+        entries = "".join(
+            f"1 beginbfchar\n<{code:04x}> <{_ordinary(text).encode('utf-16-be').hex()}>\nendbfchar\n"
+            for text, code in self._codes.items()
+        )
+        return (
+            "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Construct def /CMapType 2 def\n"
+            f"1 begincodespacerange\n<0000> <ffff>\nendcodespacerange\n{entries}"
+            "endcmap CMapName currentdict /CMap defineresource pop end end"
+        )
+
+
+def _subset(letters: list[str]) -> tuple[bytes, list[int]]:
+    """The font program with only these letters, and each one's glyph in it."""
+    wanted = hb.SubsetInput()
+    wanted.unicode_set.update(map(ord, letters))
+    program = hb.subset(hb.Face(FONT_FILE.read_bytes()), wanted).blob.data
+    font = hb.Font(hb.Face(program))
+    return program, [font.get_nominal_glyph(ord(letter)) or 0 for letter in letters]
 
 
 def _spaced(glyphs: tuple[Glyph, ...]) -> list[Glyph]:
@@ -53,75 +118,21 @@ def _spaced(glyphs: tuple[Glyph, ...]) -> list[Glyph]:
     spaced, end = list[Glyph](), 0.0
     for glyph in glyphs:
         if spaced and glyph.x - end > _WORD_GAP:
-            spaced.append(glyph._replace(letter=" ", x=end))
+            spaced.append(glyph._replace(text=" ", x=end))
         spaced.append(glyph)
-        end = max(end, glyph.x + metrics(glyph.letter)[0] * glyph.size / 1000)
+        end = max(end, glyph.x + metrics(glyph.text)[0] * glyph.size / 1000)
     return spaced
 
 
-def _font(document: pydyf.PDF, letters: list[str]) -> bytes:
-    def added(content: str) -> bytes:
-        document.add_object(stream := pydyf.Stream([content], compress=True))
-        return bytes(stream.reference)
-
-    names = [f"u{ord(letter):04X}" for letter in letters]
-    meanings = "".join(
-        f"1 beginbfchar\n<{code:02x}> <{_ordinary(letter).encode('utf-16-be').hex()}>\nendbfchar\n"
-        for code, letter in enumerate(letters, 1)
-    )
-    font = {
-        "Type": "/Font",
-        "Subtype": "/Type3",
-        "Name": "/Construct",
-        "FontBBox": "[-500 -500 1500 1200]",
-        "FontMatrix": "[0.001 0 0 0.001 0 0]",
-        "FirstChar": 1,
-        "LastChar": len(letters),
-        "Widths": pydyf.Array(metrics(letter)[0] for letter in letters),
-        "Encoding": pydyf.Dictionary({"Differences": pydyf.Array([1, *(f"/{name}" for name in names)])}),
-        "CharProcs": pydyf.Dictionary({n: added(_drawing(letter)) for n, letter in zip(names, letters, strict=True)}),
-        "ToUnicode": added(
-            "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Construct def /CMapType 2 def\n"
-            f"1 begincodespacerange\n<00> <ff>\nendcodespacerange\n{meanings}"
-            "endcmap CMapName currentdict /CMap defineresource pop end end"
-        ),
-    }
-    document.add_object(dictionary := pydyf.Dictionary(font))
-    return bytes(dictionary.reference)
+def _ordinary(text: str) -> str:
+    """As a reader would type it in a search, without its italic or bold; and from left to right, as a PDF has text."""
+    if runs_leftwards(text[0]):
+        return text[::-1]
+    is_styled = is_built_in(text) and (text == "ℎ" or text > "\uffff")
+    return "'" if text == "’" else unicodedata.normalize("NFKC", text) if is_styled else text
 
 
-def _ordinary(letter: str) -> str:
-    """As a reader would type it in a search, without its italic or bold."""
-    return (
-        "'"
-        if letter == "’"
-        else unicodedata.normalize("NFKC", letter)
-        if letter == "ℎ" or letter > "\uffff"
-        else letter
-    )
-
-
-def _drawing(letter: str) -> str:
-    advance, *box = metrics(letter)
-    parts, at = [f"{advance} 0 {' '.join(map(str, box))} d1"], 0j
-    for command, text in re.findall(r"([MLHVQZ])([^A-Z]*)", outline(letter)):
-        values = list(map(float, text.split()))
-        if command == "Z":
-            parts.append("h")
-            continue
-        if command in "HV":
-            points = [complex(values[0], at.imag) if command == "H" else complex(at.real, values[0])]
-        else:
-            points = list(map(complex, values[::2], values[1::2]))
-        if command == "Q":
-            points = [(at + 2 * points[0]) / 3, (points[1] + 2 * points[0]) / 3, points[1]]
-        places = [f"{point.real:.0f} {point.imag:.0f}" for point in points]
-        operators = {"Q": "c", "M": "m"}.get(command, "l")
-        # Further pairs after a move or a line are more lines.
-        parts += (
-            [f"{' '.join(places)} c"]
-            if command == "Q"
-            else [f"{places[0]} {operators}", *(f"{p} l" for p in places[1:])]
-        )
-        at = points[-1]
-    return "\n".join([*parts, "f"] if len(parts) > 1 else parts)
+def _filled(glyph: Glyph, text: Text) -> str:
+    start, scale = text.origin + text.size * complex(glyph.x, glyph.y), number(text.size * glyph.size / 1000, 6)
+    path = re.sub(r"([MLCZ])([^A-Z]*)", lambda part: f"{part[2]} {_OPERATORS[part[1]]} ", outline(glyph.text))
+    return f"q {scale} 0 0 {scale} {number(start.real)} {number(start.imag)} cm {path}f Q"

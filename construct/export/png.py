@@ -8,7 +8,7 @@ from dataclasses import replace
 from construct.export import cairo
 from construct.export.svg import to_svg
 from construct.figure.marks import Export, Figure
-from construct.patience import mind_the_time
+from construct.time_limit import stop_if_out_of_time
 
 DPI = 300
 _MOST_PIXELS = 40e6
@@ -17,7 +17,7 @@ _HEADER = 33  # bytes of the signature and the first chunk
 
 def to_png(figure: Figure, dpi: int = DPI) -> bytes:
     """At that resolution, or as near as 40 megapixels allow."""
-    mind_the_time()
+    stop_if_out_of_time()
     dpi = min(dpi, int(25.4 * math.sqrt(_MOST_PIXELS / (figure.width * figure.height))))
     if figure.export.converter == "cairo":
         image = cairo.to_png(figure, dpi)

@@ -59,7 +59,21 @@ def to_pptx(slides: Sequence[Slide], title: str, subtitle: str, units: str) -> b
             _write(pptx, shape.text_frame, spans(markup, units), points, bold, page.theme.ink)
         if slide.reason:
             made.notes_slide.notes_text_frame.text = plain(slide.reason, units)
+    _declare_size_and_notes(deck)
     return packaged(deck, plain(title))
+
+
+def _declare_size_and_notes(deck: Any) -> None:
+    """What python-pptx leaves undone: its template calls itself 4:3, and its notes have a master that is not listed."""
+    from pptx.opc.constants import RELATIONSHIP_TYPE
+    from pptx.oxml.ns import qn
+
+    root = deck.element
+    del root.sldSz.attrib["type"]  # as in PowerPoint's own widescreen decks
+    for identity, relationship in deck.part.rels.items():
+        if relationship.reltype == RELATIONSHIP_TYPE.NOTES_MASTER:  # Keynote is reported to refuse a deck without this
+            root.sldMasterIdLst.addnext(masters := root.makeelement(qn("p:notesMasterIdLst")))
+            masters.append(root.makeelement(qn("p:notesMasterId"), {qn("r:id"): identity}))
 
 
 def _emu(millimetres: float) -> int:

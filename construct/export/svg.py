@@ -1,66 +1,75 @@
-"""SVG. Only plain paths with explicit attributes, and text as outlines, since every renderer agrees on those."""
+"""SVG, by svgwrite: plain paths with explicit attributes, and text as outlines, since all renderers agree on those."""
 
 from base64 import b64encode
-from functools import lru_cache
-from html import escape
+from typing import Any
+
+import svgwrite
 
 from construct.errors import printable
 from construct.export.numbers import number
-from construct.figure.marks import Arc, Dot, Figure, Mark, Stroke, Text, in_layers
-from construct.figure.themes import Ink
+from construct.export.paint import paint_of
+from construct.figure.marks import Arc, Dot, Figure, Group, Mark, Stroke, Text, in_layers
 from construct.figure.typeset import outline, runs, typeset
 from construct.notation.markup import Span, unformatted
 
 FONT_FAMILY = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', Times, serif"  # for lettering left as text
-_NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+_ANCHORS = {"l": "start", "c": "middle", "r": "end"}
 
 
 def to_svg(figure: Figure) -> str:
     """One element, with no XML declaration."""
-    fragments = Fragments(figure.height, as_text=figure.export.lettering == "text")
+    return str(to_drawing(figure).tostring())
+
+
+def to_drawing(figure: Figure) -> svgwrite.Drawing:
+    """The figure in millimetres, with y measured down from its top."""
     width, height, title = number(figure.width), number(figure.height), figure.title or "Construction"
-    body = [f'<rect fill="{figure.theme.paper}" height="{height}" width="{width}" x="0" y="0" />']
+    # Its checks are off because they are slow, and would refuse the data- attributes that programs read.
+    drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+    drawing["data-subject"] = figure.subject or None
+    drawing.set_desc(printable(title), printable(figure.description or title))
+    drawing.add(drawing.rect((0, 0), (width, height), fill=figure.theme.paper))
     if figure.backdrop:
         picture = f"data:image/jpeg;base64,{b64encode(figure.backdrop).decode()}"
-        body.append(f'<image height="{height}" preserveAspectRatio="none" width="{width}" xlink:href="{picture}" />')
+        drawing.add(drawing.image(picture, size=(width, height), preserveAspectRatio="none"))
+    elements = _Elements(drawing, figure.height, as_text=figure.export.lettering == "text")
     for group in figure.groups:
-        data = f'data-{"block" if group.scale is None else "panel"}="{_quoted(group.name)}"'
-        if group.scale is not None:
-            data += f' data-scale="{group.scale:.12g}"'
-            data += f' data-scale-y="{group.upright_scale:.12g}"' if group.upright_scale else ""
-        marks = "".join(map(fragments.of, in_layers(group.marks)))
-        body.append(f'<g {data} stroke-linecap="round" stroke-linejoin="round">{marks}</g>')
-    return (
-        f'<svg height="{height}mm" version="1.1" viewBox="0 0 {width} {height}" width="{width}mm" {_NAMESPACES}>'
-        f"<title>{_quoted(title)}</title><desc>{_quoted(figure.description or title)}</desc>"
-        f"{fragments.definitions()}{''.join(body)}</svg>"
-    )
+        panel = drawing.add(drawing.g(**_described(group), stroke_linecap="round", stroke_linejoin="round"))
+        panel.elements += map(elements.of, in_layers(group.marks))
+    for text in sorted(elements.glyphs):
+        drawing.defs.add(drawing.path(outline(text), id=_glyph_id(text)))
+    return drawing
 
 
-class Fragments:
-    """Marks as SVG elements, with y measured down from `height`."""
+def _described(group: Group) -> dict[str, str]:
+    if group.scale is None:
+        return {"data-block": printable(group.name)}
+    upright = {"data-scale-y": f"{group.upright_scale:.12g}"} if group.upright_scale else {}
+    return {"data-panel": printable(group.name), "data-scale": f"{group.scale:.12g}", **upright}
 
-    def __init__(self, height: float, *, as_text: bool) -> None:
-        self.height, self._as_text = height, as_text
-        self._lines: dict[tuple[tuple[Span, ...], bool], str] = {}
-        self._letters: set[str] = set()
 
-    def of(self, mark: Mark) -> str:
+def _glyph_id(text: str) -> str:
+    return "g" + "-".join(f"{ord(letter):x}" for letter in text)
+
+
+class _Elements:
+    """Makes marks into a drawing's elements, and notes the `glyphs` that those refer to."""
+
+    def __init__(self, drawing: svgwrite.Drawing, height: float, *, as_text: bool) -> None:
+        self._drawing, self._height, self._as_text = drawing, height, as_text
+        self._lines: dict[tuple[tuple[Span, ...], bool], list[Any]] = {}
+        self.glyphs: set[str] = set()
+
+    def of(self, mark: Mark) -> Any:
         if isinstance(mark, Text):
             return self._editable(mark) if self._as_text else self._outlined(mark)
         if isinstance(mark, Dot) or (isinstance(mark, Arc) and mark.is_whole):
-            x, y = self._xy(mark.centre)
-            name = f' data-point="{_quoted(mark.name)}"' if isinstance(mark, Dot) and mark.name else ""
-            return f'<circle cx="{x}" cy="{y}"{name} r="{number(mark.radius)}" {_paint(mark.ink)} />'
-        return f'<path d="{self._path(mark)}" {_paint(mark.ink)} />'
-
-    def definitions(self) -> str:
-        """The outlines of the letters used so far."""
-        paths = (f'<path d="{outline(letter)}" id="g{ord(letter):x}" />' for letter in sorted(self._letters))
-        return f"<defs>{''.join(paths)}</defs>"
+            name = {"data-point": printable(mark.name)} if isinstance(mark, Dot) and mark.name else {}
+            return self._drawing.circle(self._xy(mark.centre), number(mark.radius), **name, **paint_of(mark.ink))
+        return self._drawing.path(self._path(mark), **paint_of(mark.ink))
 
     def _xy(self, point: complex) -> tuple[str, str]:
-        return number(point.real), number(self.height - point.imag)
+        return number(point.real), number(self._height - point.imag)
 
     def _path(self, mark: Stroke | Arc) -> str:
         if isinstance(mark, Stroke):
@@ -69,57 +78,41 @@ class Fragments:
         ends = [" ".join(self._xy(mark.at(mark.start + mark.sweep * index / 4))) for index in range(5)]
         return "M" + f" A{number(mark.radius)} {number(mark.radius)} 0 0 {int(mark.sweep < 0)} ".join(ends)
 
-    def _outlined(self, text: Text) -> str:
+    def _labelled(self, text: Text, **attributes: str) -> Any:
+        kind, words = "label" if text.is_label else "text", printable(unformatted(text.spans))
+        return self._drawing.g(aria_label=words, class_=kind, fill=text.ink.fill, **attributes)
+
+    def _outlined(self, text: Text) -> Any:
         if (line := (text.spans, text.bold)) not in self._lines:
             glyphs = typeset(*line).glyphs
-            self._letters.update(glyph.letter for glyph in glyphs)
-            self._lines[line] = "".join(
-                f'<use transform="translate({glyph.x * 1000:.0f} {glyph.y * 1000:.0f})'
-                f'{f" scale({glyph.size})" if glyph.size != 1 else ""}" xlink:href="#g{ord(glyph.letter):x}" />'
+            self.glyphs.update(glyph.text for glyph in glyphs)
+            self._lines[line] = [
+                self._drawing.use(
+                    f"#{_glyph_id(glyph.text)}",
+                    transform=f"translate({glyph.x * 1000:.0f} {glyph.y * 1000:.0f})"
+                    + (f" scale({glyph.size})" if glyph.size != 1 else ""),
+                )
                 for glyph in glyphs
-            )
+            ]
         em, (x, y) = number(text.size / 1000, 6), self._xy(text.origin)
-        return f'<g {_naming(text)} transform="translate({x} {y}) scale({em} -{em})">{self._lines[line]}</g>'
+        group = self._labelled(text, transform=f"translate({x} {y}) scale({em} -{em})")
+        group.elements += self._lines[line]
+        return group
 
-    def _editable(self, text: Text) -> str:
+    def _editable(self, text: Text) -> Any:
         """One text element, whose runs follow one another in whatever font is found."""
-        spans, risen = [], 0.0
-        for run in runs(text.spans, text.bold):
-            style = ' font-style="italic"' * run.span.italic + ' font-weight="bold"' * (
-                text.bold and not run.span.maths
-            )
-            style += f' font-size="{number(run.size * text.size)}"' if run.size != 1 else ""
-            style += f' dy="{number((risen - run.y) * text.size)}"' if run.y != risen else ""
-            style += f' dx="{number(-run.back * text.size)}"' if run.back else ""
-            spans.append(f"<tspan{style}>{_quoted(run.span.text)}</tspan>")
-            risen = run.y
         align, anchor = text.anchor
-        (x, y), end = self._xy(anchor), {"l": "start", "c": "middle", "r": "end"}[align]
-        font = f'font-family="{FONT_FAMILY}" font-size="{number(text.size)}" text-anchor="{end}"'
-        return f'<g {_naming(text)}><text {font} x="{x}" y="{y}" xml:space="preserve">{"".join(spans)}</text></g>'
-
-
-def _naming(text: Text) -> str:
-    kind = "label" if text.is_label else "text"
-    return f'aria-label="{_quoted(unformatted(text.spans))}" class="{kind}" fill="{text.ink.fill}"'
-
-
-def _quoted(text: str) -> str:
-    return escape(printable(text), quote=False).replace('"', "&quot;")
-
-
-def paint_of(ink: Ink) -> dict[str, str]:
-    """The attributes that fill and outline a mark."""
-    paint = {"fill": ink.fill or "none"}
-    if ink.opacity != 1:
-        paint["fill-opacity"] = number(ink.opacity)
-    if ink.width:
-        paint |= {"stroke": ink.colour, "stroke-width": number(ink.width)}
-    if ink.dash:
-        paint |= {"stroke-dasharray": " ".join(map(number, ink.dash)), "stroke-linecap": "butt"}
-    return paint
-
-
-@lru_cache(maxsize=256)
-def _paint(ink: Ink) -> str:
-    return " ".join(f'{name}="{value}"' for name, value in paint_of(ink).items())
+        group, risen = self._labelled(text), 0.0
+        font = {"font-family": FONT_FAMILY, "font-size": number(text.size), "text-anchor": _ANCHORS[align]}
+        line = group.add(self._drawing.text("", self._xy(anchor), **font, **{"xml:space": "preserve"}))
+        for run in runs(text.spans, text.bold):
+            style = {
+                "font-style": run.span.italic and "italic",
+                "font-weight": text.bold and not run.span.maths and "bold",
+                "font-size": run.size != 1 and number(run.size * text.size),
+                "dy": run.y != risen and [number((risen - run.y) * text.size)],
+                "dx": run.back and [number(-run.back * text.size)],
+            }
+            line.add(self._drawing.tspan(printable(run.span.text), **{k: v for k, v in style.items() if v}))
+            risen = run.y
+        return group

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from construct.errors import quoted
 from construct.notation.markup import Span
 from construct.notation.markup import spans as markup_spans
 from construct.notation.stacking import Over, Root, Stacked
@@ -27,6 +28,8 @@ _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_IF_UNICODE = "\\ifdefined\\Umathchar "  # that is, under XeTeX or LuaTeX
+_OTHERWISE = "\\else?\\fi{}"
 
 
 def _letter(letter: str) -> str:
@@ -37,16 +40,24 @@ def _letter(letter: str) -> str:
     base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
-    return f"\\ifdefined\\Umathchar {letter}\\else?\\fi{{}}"  # only XeTeX and LuaTeX can set it
+    return f"{_IF_UNICODE}{letter}{_OTHERWISE}"
 
 
 def tex_words(text: str) -> str:
     """Plain text, with every special character escaped."""
     pieces = re.split("([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+)", text)
-    return "".join(
+    written = "".join(
         f"\\({{}}^{{{piece.translate(_RAISED)}}}\\)" if index % 2 else "".join(map(_letter, piece))
         for index, piece in enumerate(pieces)
     )
+    return written.replace(_OTHERWISE + _IF_UNICODE, "")  # a word stays whole, so that its letters can join
+
+
+def beyond_pdflatex(written: str) -> list[str]:
+    """A warning, if the TeX that this module wrote has letters that only XeTeX and LuaTeX can set."""
+    words = re.findall(f"{re.escape(_IF_UNICODE)}(.+?){re.escape(_OTHERWISE)}", written)
+    cure = "use XeLaTeX or LuaLaTeX with a font that has them, or write a PDF"
+    return [f"pdflatex will set {quoted(' '.join(dict.fromkeys(words)))} as '?'; {cure}."] if words else []
 
 
 def _mathematics(spans: list[Span]) -> str:

@@ -15,7 +15,7 @@ from construct.figure.themes import Theme
 from construct.figure.typeset import typeset
 from construct.geometry.ties import snapped
 from construct.notation.markup import unformatted
-from construct.patience import mind_the_time
+from construct.time_limit import stop_if_out_of_time
 
 CLEARANCE = 0.4  # mm between a label and the edge of a line
 
@@ -67,7 +67,7 @@ def place_labels(
 
     In a moving figure, a label stays where it is `remembered` while that is clear, and the new places are noted there.
     """
-    mind_the_time()
+    stop_if_out_of_time()
     placer = _Placer(requests, marks, theme)
     best = (
         placer.first_fit() if len(requests) > _CROWD else placer.refit(remembered) if remembered else placer.best_fit()

@@ -211,6 +211,7 @@ class Figure:
     backdrop: bytes = b""  # a JPEG picture that fills the page
     part: tuple[complex, ...] = ()  # the outline of a part to be made, in millimetres at full size
     export: Export = field(default_factory=Export)
+    subject: str = ""  # what kind of page it is, in ASCII, for the properties of a PDF or an SVG
 
 
 def in_layers(marks: Iterable[Mark]) -> list[Mark]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from construct.figure.marks import Box
-from construct.patience import mind_the_time
+from construct.time_limit import stop_if_out_of_time
 
 Size = tuple[float, float]
 Column = tuple[range, ...]  # shelves from top to bottom, each of block numbers from left to right
@@ -44,7 +44,7 @@ class Packing(NamedTuple):
 
 def pack(pieces: Sequence[Piece], room: Size, gap: float, tallest: int = _TALLEST_STACK) -> Packing | None:
     """The least tall arrangement that fits, if any does."""
-    mind_the_time()
+    stop_if_out_of_time()
     count = len(pieces)
     if sum(piece.width * piece.height for piece in pieces) > room[0] * room[1]:
         return None

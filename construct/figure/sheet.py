@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from construct.board.construction import Construction
-from construct.errors import ConstructError, quoted
+from construct.errors import ConstructError
 from construct.figure.blocks import heading
 from construct.figure.contents import Contents
 from construct.figure.fitting import GAP, Block, estimate, settle
@@ -12,7 +12,7 @@ from construct.figure.marks import Box, Figure, Group, Text
 from construct.figure.options import Options
 from construct.figure.packing import Size
 from construct.figure.placing import Page, packed, placed
-from construct.figure.typeset import unsupported
+from construct.figure.typeset import missing_letters
 from construct.notation.markup import plain
 
 PRINTER_MARGIN, _CROPPED_MARGIN = 10.0, 3.0
@@ -95,8 +95,7 @@ def figure_of(
     description = description or " ".join(plain(text, options.units) for text in sentences).lstrip(". ")
     warnings = [warning for group in groups for warning in group.warnings]
     texts = (span.text for group in groups for mark in group.marks if isinstance(mark, Text) for span in mark.spans)
-    if missing := "".join(sorted(unsupported("".join(set("".join(texts)))))):
-        warnings.append(f"The font has no {quoted(missing)}, so boxes are drawn; use Latin, Greek or Cyrillic letters.")
+    warnings += missing_letters(" ".join(texts))
     title = plain(construction.title)
     figure = Figure(*size, title, description, tuple(groups), options.theme, tuple(warnings), export=options.export)
     return replace(figure, part=tuple(1000 * place for place in construction.part))

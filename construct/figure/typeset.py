@@ -1,12 +1,14 @@
-"""Setting text from the built-in glyph outlines, which gives exact boxes and needs no system font."""
+"""Setting text from the built-in glyph outlines, which gives exact boxes. Only other scripts need a system font."""
 
 import json
 import re
 import unicodedata
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from construct.errors import quoted
 from construct.notation.markup import Span
 
 CAP_HEIGHT = 0.657  # of an em
@@ -16,9 +18,9 @@ _MISSING = "□"
 
 
 class Glyph(NamedTuple):
-    """One letter in its place, in ems; `span` is the index of the span that it came from."""
+    """One shape in its place, in ems; `span` is the index of the span that it came from."""
 
-    letter: str  # its key in the glyph table
+    text: str  # a built-in letter, or a run of others that is shaped as a whole
     x: float
     y: float
     size: float
@@ -37,30 +39,78 @@ class Setting(NamedTuple):
 
 
 @cache
-def _table() -> dict[str, list]:  # type: ignore[type-arg]
+def _table() -> dict[str, list[Any]]:
     return dict(json.loads(Path(__file__).with_name("glyphs.json").read_bytes()))
 
 
-def outline(letter: str) -> str:
-    """SVG path data in thousandths of an em, y up."""
-    return str(_table()[letter][5])
+def is_built_in(text: str) -> bool:
+    """Whether a glyph is one of the built-in letters, and not borrowed from the machine's fonts."""
+    return text in _table()
 
 
-def metrics(letter: str) -> list[int]:
-    """Its advance, and the left, bottom, right and top of its ink, in thousandths of an em."""
-    return _table()[letter][:5]
+def outline(text: str) -> str:
+    """A glyph's SVG path data, in thousandths of an em with y up."""
+    return str(_entry(text)[5])
 
 
-def unsupported(text: str) -> set[str]:
-    """The letters that would be drawn as boxes."""
-    return {letter for letter in text if _nearest(letter) == _MISSING != letter}
+def metrics(text: str) -> Sequence[int]:
+    """A glyph's advance, and the left, bottom, right and top of its ink, in thousandths of an em."""
+    return _entry(text)[:5]
 
 
-def _nearest(letter: str) -> str:
-    if letter in _table():
-        return letter
-    bare = unicodedata.normalize("NFKD", letter)[0]  # the letter without its accents
-    return bare if bare in _table() else _MISSING
+def missing_letters(text: str) -> list[str]:
+    """A warning, if the text has letters that no font on this machine has."""
+    pieces = () if _table().keys() >= set(text) else _pieces(text)
+    missing = "".join(dict.fromkeys(piece for piece in pieces if piece.isprintable() and not _entry(piece)))
+    cure = "so they are drawn as boxes or without their accents; install a font that has them, such as Noto"
+    return [f"No font on this machine has the letters {quoted(missing)}, {cure}."] if missing else []
+
+
+def _entry(text: str) -> Sequence[Any]:
+    """A glyph's metrics and outline; empty if there is no such glyph."""
+    if entry := _table().get(text):
+        return entry
+    from construct.figure.system_fonts import shaped
+
+    return shaped(text) or ()
+
+
+def _pieces(text: str) -> Iterator[str]:
+    """The text's glyphs: each built-in letter, and each run of others that one font can shape."""
+    for run in _runs_of_one_direction(text):
+        yield from (run,) if len(run) == 1 or _entry(run) else run
+
+
+def _runs_of_one_direction(text: str) -> list[str]:
+    """A built-in letter stands alone, unless an accent follows it or it is a space between words that run leftwards."""
+    found: list[str] = []
+    for index, letter in enumerate(text):
+        is_attached = unicodedata.category(letter) in ("Mn", "Mc", "Me", "Cf")
+        leading = text[index + 1 : index + 2] if letter == " " else letter
+        goes_on = (
+            found
+            and leading
+            and not (is_built_in(found[-1]) or is_built_in(leading))
+            and runs_leftwards(found[-1][0]) == runs_leftwards(leading)
+            and (letter != " " or runs_leftwards(leading))
+        )
+        if found and (is_attached or goes_on):
+            found[-1] += letter
+        else:
+            found.append(letter)
+    return found
+
+
+def runs_leftwards(letter: str) -> bool:
+    """Whether it is of a script that is written from right to left."""
+    return unicodedata.bidirectional(letter) in ("R", "AL")
+
+
+def _nearest(text: str) -> str:
+    if _entry(text):
+        return text
+    bare = unicodedata.normalize("NFKD", text)[0]  # the letter without its accents
+    return bare if is_built_in(bare) else _MISSING
 
 
 def has_a_bold_form(spans: tuple[Span, ...]) -> bool:
@@ -69,7 +119,7 @@ def has_a_bold_form(spans: tuple[Span, ...]) -> bool:
 
 
 def styled(letter: str, italic: bool, bold: bool) -> str:
-    """Its key in the table of glyphs."""
+    """The glyph that is drawn for a letter, or for a run that is shaped as a whole."""
     if italic and letter == "h":
         return "ℎ"
     if italic and letter == "φ":
@@ -77,7 +127,7 @@ def styled(letter: str, italic: bool, bold: bool) -> str:
     starts = (("A", "Z", 0x1D434), ("a", "z", 0x1D44E), ("α", "ω", 0x1D6FC)) if italic else ()
     heavy = (("A", "Z", 0x1D400), ("a", "z", 0x1D41A), ("0", "9", 0x1D7CE)) if bold else ()
     for first, last, start in (*starts, *heavy):
-        if first <= letter <= last:
+        if len(letter) == 1 and first <= letter <= last:
             return chr(start + ord(letter) - ord(first))
     return "’" if letter == "'" else _nearest(letter)
 
@@ -98,9 +148,9 @@ def typeset(spans: tuple[Span, ...], bold: bool = False) -> Setting:
             x = script_start  # a subscript and a superscript stand one above the other
         script_start = x
         x += overhang if span.level >= 0 and not span.italic else 0
-        for letter in span.text:
+        for letter in span.text if span.text.isascii() else _pieces(span.text):
             key = styled(letter, span.italic, bold and not span.maths)
-            advance, left, bottom, right, top = (number * size / 1000 for number in _table()[key][:5])
+            advance, left, bottom, right, top = (number * size / 1000 for number in metrics(key))
             if right > left:
                 glyphs.append(Glyph(key, x, y, size, index))
                 boxes.append((x + left, y + bottom, x + right, y + top))

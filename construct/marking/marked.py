@@ -1,5 +1,6 @@
 """What became of one attempt: its outcome, its verdicts and their cause, or why it could not be read."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
@@ -10,6 +11,7 @@ from construct.board.replay import needed_for
 from construct.errors import ConstructError
 from construct.figure.marks import Figure
 from construct.figure.options import options_for
+from construct.marking.earlier_marks import MARKED_WORK
 from construct.marking.explain import NO_CAUSE, explained
 from construct.marking.judge import Judgement, Verdict
 from construct.solving.solved import Solved
@@ -19,6 +21,9 @@ if TYPE_CHECKING:
 
 Outcome = Literal["passed", "failed", "review"]
 COVERS = "The verdict covers the drawing; the written answers are not read."
+_NUMBER_HEADING = re.compile(r"\b(id|identifier|roll|matric|(student|candidate|reg\w*)\W*(no|number))", re.IGNORECASE)
+_STUDENT_NUMBER = re.compile(r"[A-Za-z]{0,4}\d{5,12}[A-Za-z]?")  # under a heading in any language
+_LONGEST_NUMBER = 24  # letters and digits
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,17 @@ class Marked:
                 doubt = f"Construct's own answer is in doubt, so mark it yourself. {construction.dispute}"
                 return replace(self, doubt=doubt)
         return self
+
+    @property
+    def heading(self) -> str:
+        """Its name, with the student's number from a class list, since a name alone may be shared or unreadable."""
+        numbers = (
+            cell
+            for heading, cell in self.columns.items()
+            if _STUDENT_NUMBER.fullmatch(cell) or (_NUMBER_HEADING.search(heading) and 0 < len(cell) <= _LONGEST_NUMBER)
+        )
+        further = ", ".join(dict.fromkeys(number for number in numbers if number not in self.name.split()))
+        return f"{self.name} ({further})" if further else self.name
 
     @property
     def items(self) -> Mapping[str, Verdict]:
@@ -109,17 +125,14 @@ class Marked:
                 photograph_page(
                     self.evidence._replace(doubted=self.doubted, notes=self.notes),
                     judgement,
-                    self.name,
+                    self.heading,
                     verdict,
                     options_for(self.problem, given),
                     is_sure=is_sure,
                 )
             ]
-        if judgement and self.problem:
-            return [
-                *photograph,
-                marked_figure(judgement, self.name, sentence, options_for(self.problem, given), is_sure=is_sure),
-            ]
-        if not photograph:
+        if not (self.problem and (judgement or photograph)):
             raise ConstructError(f"{self.name} could not be read, so there is no figure to mark.")
-        return photograph
+        options = options_for(self.problem, given)
+        figure = [marked_figure(judgement, self.heading, sentence, options, is_sure=is_sure)] if judgement else []
+        return [replace(page, subject=MARKED_WORK) for page in (*photograph, *figure)]

@@ -1,8 +1,9 @@
 """Reading each kind of attempt, and judging it against a problem's solutions."""
 
+import logging
 import os
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,9 +12,10 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from construct.board.board import Board
-from construct.errors import ConstructError, listed, naming, quoted
+from construct.errors import ConstructError, fault_in_words, listed, naming, quoted
 from construct.marking.attempt import Attempt
 from construct.marking.drawings.ink import Drawing
+from construct.marking.earlier_marks import holds_marks
 from construct.marking.marked import COVERS, Marked
 from construct.marking.nearest import nearest_mark
 from construct.marking.paper.photograph import PHOTOGRAPHS, pages
@@ -39,6 +41,7 @@ if TYPE_CHECKING:
 TYPED, DRAWN, CLASSES = (".toml", ".json"), (".svg", ".dxf", ".ggb"), (".csv", ".tsv", ".xlsx")
 ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES, *PHOTOGRAPHS)
 FOR_ANOTHER = "this sheet was printed for another problem; check it against the file that it was made from."
+OUR_FAULT = "Construct could not finish marking this, through no fault of the student's; mark it yourself."
 Work = str | os.PathLike[str] | Mapping[str, object]
 
 
@@ -49,23 +52,30 @@ class Job(NamedTuple):
     mark: Callable[[], Marked]
     columns: Mapping[str, str] = {}
 
-    def attempted(self) -> Marked:
-        """As one attempt of many: if it cannot be read, that is its result."""
+    def alone(self) -> Marked:
+        """As the only attempt: a refusal is raised. A fault of ours sends it to review, and is logged."""
         try:
-            marked = self.mark()
+            return self.mark()
+        except ConstructError:
+            raise
+        except Exception as fault:
+            logging.getLogger("construct").error("%s: %s", self.name or "The attempt", fault_in_words(fault))
+            return Marked(self.name, error=OUR_FAULT)
+
+    def attempted(self) -> Marked:
+        """As one attempt of many: no one file may cost the rest of a class their marks, so a refusal is its result."""
+        try:
+            marked = self.alone()
         except ConstructError as refusal:
             marked = Marked(self.name, error=str(refusal))
-        except Exception as fault:  # no one file may cost the rest of a class their marks
-            marked = Marked(
-                self.name, error=f"{self.name}: it could not be read ({quoted(repr(fault))}); mark it yourself."
-            )
         return replace(marked, columns=self.columns)
 
 
 class Marker:
     """Holds a problem's solutions and allowances, so that a class's attempts share the work.
 
-    As files are opened, `notes` gathers what the marker should know, and `passed_over` what was not an attempt.
+    As files are opened, `doubts` gathers what may have been misread, `notes` what else the marker should know,
+    `passed_over` what was not an attempt, and `inputs` the files themselves.
     """
 
     def __init__(
@@ -86,8 +96,10 @@ class Marker:
         self.problem = None if isinstance(problem, Board) else read_problem(problem)
         self.problem = replace(self.problem, find=tuple(find)) if self.problem and find else self.problem
         self.own = self.problem.solved() if self.problem else solved(problem)
-        self.notes: list[str] = list(self.own.disputes)
+        self.notes: list[str] = []
         self.passed_over: list[tuple[str, str]] = []
+        self.doubts = list(self.own.disputes)
+        self.inputs = list(self.own.inputs)
         self._schemes: dict[object, tuple[Solved, list[Scheme]]] = {}
         self.schemes({})[1][0].read_scales(self.scale)
 
@@ -102,13 +114,19 @@ class Marker:
     def _with_schemes(self, found: Solved) -> tuple[Solved, list[Scheme]]:
         return found, [Scheme(construction, self.pencil) for construction in found.constructions]
 
-    def jobs(self, work: Work, outputs: Collection[Path] = ()) -> Iterator[Job]:
-        """Each attempt in a dict, file, folder or zip. A folder may also hold the problem's own file, and `outputs`."""
+    def jobs(self, work: Work) -> Iterator[Job]:
+        """Each attempt in a dict, file, folder or zip. A folder may also hold the problem, and earlier marks."""
         if isinstance(work, Mapping):
             yield Job("", lambda: self._typed("", without_format(dict(work))))
             return
-        for file in submissions(os.fspath(work), {path.resolve() for path in (Path(self.own.file), *outputs)}):
+        for file in submissions(os.fspath(work), self._is_no_attempt):
+            self.inputs += [file.source] if file.source else []
             yield from self.jobs_of(file)
+
+    def _is_no_attempt(self, path: Path) -> bool:
+        if is_marked := holds_marks(path):
+            self.notes.append(f"{path} was passed over, as it holds Construct's earlier marks.")
+        return is_marked or path.resolve() in map(Path.resolve, self.own.inputs)
 
     def jobs_of(self, file: Submission) -> list[Job]:
         """A file that cannot be opened is one attempt, which says why when it is marked."""
@@ -143,6 +161,7 @@ class Marker:
         results = {result.name: plain(result.title) for result in self.own.constructions[0].possible_results}
         found = read_class(file.read(LARGEST_FILE), Vocabulary(results, keys, given, self.columns))
         self.notes += (f"{file.where}: {note}" for note in found.notes)
+        self.doubts += (f"{file.where}: {doubt}" for doubt in found.doubts)
         self.passed_over += ((f"{file.where}, {where}", why) for where, why in found.passed_over)
         if not found.entries:
             raise ConstructError("it has no rows of attempts; give a row for each student under the headings.")

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from construct.errors import printable
 from construct.export.csv import rows_as_csv
 from construct.extras import optional
+from construct.marking.earlier_marks import OWN_COLUMNS
 from construct.marking.marked import Marked
 from construct.notation.markup import plain
 
 Rows = list[list[str | int | None]]
-_OWN = ("attempt", "result", "mark (%)", "first error", "cause")
 
 
 class Line(NamedTuple):
@@ -46,15 +46,15 @@ def marks(lines: Sequence[Line], passed_over: Sequence[tuple[str, str]] = ()) ->
     """A row for each attempt, and for each thing that was not one."""
     names = list(dict.fromkeys(name for line in lines for name in line.verdicts))
     carried = list(dict.fromkeys(heading for line in lines for heading in line.columns))
-    headings = [f"{heading} (given)" if heading in (*_OWN, *names, "note") else heading for heading in carried]
-    rows: Rows = [[*_OWN, *names, "note", *headings]]
+    headings = [f"{heading} (given)" if heading in (*OWN_COLUMNS, *names, "note") else heading for heading in carried]
+    rows: Rows = [[*OWN_COLUMNS, *names, "note", *headings]]
     for line in lines:
         own = (line.name, line.outcome, line.mark, line.first_error, line.cause)
         rows.append(
             [*own, *map(line.verdicts.get, names), " ".join(line.notes) or None, *map(line.columns.get, carried)]
         )
     for where, why in passed_over:
-        rows.append([where, "not an attempt", None, None, why, *[None] * (len(rows[0]) - len(_OWN))])
+        rows.append([where, "not an attempt", None, None, why, *[None] * (len(rows[0]) - len(OWN_COLUMNS))])
     return rows
 
 

@@ -2,9 +2,10 @@
 
 import io
 import os
+import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePath, PurePosixPath
@@ -12,12 +13,11 @@ from typing import NamedTuple
 
 from construct.errors import ConstructError
 from construct.problem.folders import is_folder, matching
-from construct.problem.text import MEGABYTE, read_bytes, within_limit
+from construct.problem.text import MEGABYTE, decoded, read_bytes, within_limit
 
 _LARGEST_ZIP, _MOST_FILES, _DEEPEST = 2000, 10_000, 3  # MB; files in one; zips within zips
 _SYSTEM_FILES = ("thumbs.db", "desktop.ini", "__macosx")
-
-
+_IN_UTF_8 = 0x800  # the flag that says so of a name in a zip
 _LARGEST_SENT = 300  # megabytes: as much as any reader takes
 _EMPTY = "it is a folder with nothing in it that can be opened."
 
@@ -29,18 +29,19 @@ class Submission(NamedTuple):
     where: str  # for messages
     suffix: str
     read: Callable[[int], bytes]
+    source: Path | None = None  # the file on the disk that is it, or holds it
 
 
-def submissions(name: str, left_out: Collection[Path]) -> list[Submission]:
-    """All that a file, folder or wildcard stands for. `left_out` may be in a folder, and are no attempts."""
+def submissions(name: str, is_left_out: Callable[[Path], bool]) -> list[Submission]:
+    """All that a file, folder or wildcard stands for. A folder may also hold files that are no attempts."""
     found: list[Submission] = []
     for path in (paths := matching(name)):
         if is_folder(path):
-            files = [file for file in _files_under(path) if file.resolve() not in left_out]
+            files = [file for file in _files_under(path) if not is_left_out(file)]
             if not files:
                 raise ConstructError(f"{path}: the folder has no attempts in it; check its name.")
             found += (each for file in files for each in _opened(_on_disk(file, file.relative_to(path)), 0))
-        elif len(paths) == 1 or path.resolve() not in left_out:
+        elif len(paths) == 1 or not is_left_out(path):
             found += _opened(_on_disk(path, PurePath(path.name)), 0, is_given=True)
     return found
 
@@ -55,7 +56,7 @@ def in_memory(name: str, content: bytes) -> list[Submission]:
 def _on_disk(path: Path, within: PurePath) -> Submission:
     if is_folder(path):
         return Submission(within.as_posix(), str(path), "", partial(_refuse, _EMPTY))
-    return Submission(_called(within), str(path), path.suffix.lower(), partial(read_bytes, path))
+    return Submission(_called(within), str(path), path.suffix.lower(), partial(read_bytes, path), path)
 
 
 def _called(path: PurePath) -> str:
@@ -103,15 +104,23 @@ def _opened(file: Submission, depth: int, *, is_given: bool = False) -> Iterator
         yield file._replace(read=partial(_refuse, why))
         return
     for entry in sorted(entries, key=lambda entry: entry.filename):
-        inner = PurePosixPath(entry.filename.replace("\\", "/"))
+        inner = PurePosixPath(_name_of(entry).replace("\\", "/"))
         name = _called(inner) if is_given else f"{file.name}/{_called(inner)}"
         if entry.is_dir():
-            yield Submission(name, f"{file.where}/{inner}", ".zip", partial(_refuse, _EMPTY))
+            yield Submission(name, f"{file.where}/{inner}", ".zip", partial(_refuse, _EMPTY), file.source)
             continue
         yield from _opened(
-            Submission(name, f"{file.where}/{inner}", inner.suffix.lower(), _Zipped(archive, entry)),
+            Submission(name, f"{file.where}/{inner}", inner.suffix.lower(), _Zipped(archive, entry), file.source),
             depth + 1,
         )
+
+
+def _name_of(entry: zipfile.ZipInfo) -> str:
+    """macOS and many servers write names in UTF-8 without saying so, which zipfile then reads as code page 437."""
+    is_stated = entry.flag_bits & _IN_UTF_8 or entry.filename != entry.orig_filename.replace(os.sep, "/")
+    return unicodedata.normalize(
+        "NFC", entry.filename if is_stated else decoded(entry.filename.encode("cp437"), "cp437").text
+    )
 
 
 @dataclass(frozen=True)

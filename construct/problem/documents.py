@@ -23,7 +23,7 @@ def read_document(path: Path) -> dict[str, Any]:
 
 def parse_document(content: bytes) -> dict[str, Any]:
     """The same, from a file's bytes."""
-    text = decoded(content)
+    text = decoded(content).text
     if text.startswith("{\\rtf"):
         raise ConstructError("it was saved as rich text; save it as plain text.")
     try:

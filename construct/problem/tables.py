@@ -79,6 +79,7 @@ class Sheet(NamedTuple):
     rows: list[Row]
     is_hidden: bool = False
     doubt: str = ""  # about how its numbers were read
+    is_guessed: bool = False  # it was not in Unicode, so its letters beyond ASCII may be others
 
 
 def read_sheets(content: bytes) -> list[Sheet]:
@@ -91,8 +92,11 @@ def read_sheets(content: bytes) -> list[Sheet]:
             for name, is_hidden, cells in sheets_of(content, opened_zip(content))
         ]
     else:
-        rows, delimiter = _csv_rows(decoded(content))
-        sheets = [Sheet("", _settle_commas(rows), doubt=_doubt(rows) if delimiter == ";" else "")]
+        text, is_guessed = decoded(content)
+        rows, delimiter = _csv_rows(text)
+        sheets = [
+            Sheet("", _settle_commas(rows), doubt=_doubt(rows) if delimiter == ";" else "", is_guessed=is_guessed)
+        ]
     return [sheet._replace(rows=rows) for sheet in sheets if (rows := _squared(sheet.rows))]
 
 

@@ -1,18 +1,19 @@
 """Reading a user's file: its size limit, and its encoding."""
 
-import codecs
-import re
 from pathlib import Path
+from typing import NamedTuple
 
 from construct.errors import ConstructError
 
 MEGABYTE = 1_000_000
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_UNICODE = ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be")
+
+
+class Decoded(NamedTuple):
+    """Text with plain line ends. Its letters beyond ASCII are only a guess if it was not in Unicode."""
+
+    text: str
+    is_guessed: bool
 
 
 def read_bytes(path: Path, megabytes: int) -> bytes:
@@ -35,18 +36,17 @@ def within_limit(content: bytes, megabytes: int) -> bytes:
     return content
 
 
-def decoded(content: bytes) -> str:
-    """Text from UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
-    encodings = [encoding for mark, encoding in _MARKS if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:200]:
-        encodings = ["utf-16-be" if content[:200:2].count(0) > content[1:200:2].count(0) else "utf-16-le"]
-    # Windows-1252 has its accented letters singly; runs of them mean another code page, which cannot be told.
-    is_western = not re.search(rb"[\xc0-\xff]{4}|[\x81-\xff]{5}|[\xc2-\xc5][\x80-\xbf]", content)
-    for encoding in encodings or (["utf-8", "cp1252"] if is_western else ["utf-8"]):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise ConstructError("it is not text in an encoding that can be told for certain; save it as plain text in UTF-8.")
+def decoded(content: bytes, code_page: str = "cp1252") -> Decoded:
+    """Text from Unicode or from one code page. Left free to choose among them all, chardet misreads short files."""
+    encoding: str | None = "ascii"
+    if not content.isascii() or b"\0" in content:  # loading chardet takes longer than drawing a figure
+        import chardet
+
+        among = (*_UNICODE, code_page)
+        found = chardet.detect(content, max_bytes=len(content), include_encodings=among, no_match_encoding=code_page)
+        encoding = found["encoding"]
+    if encoding is None:
+        raise ConstructError("it is not text; save it as plain text in UTF-8.")
+    text = content.decode(encoding, "replace").lstrip("\ufeff").rstrip("\x1a")
+    is_guessed = not (encoding.lower().startswith("utf") or text.isascii())
+    return Decoded(text.replace("\r\n", "\n").replace("\r", "\n"), is_guessed)

@@ -46,6 +46,12 @@ class Problem:
     find: tuple[str, ...] = ()
     known: Mapping[str, object] = field(default_factory=dict)
 
+    @property
+    def inputs(self) -> tuple[Path, ...]:
+        """Its own file, and those of its tables."""
+        tables = (value for value in self.keys.values() if isinstance(value, Path))
+        return (*([Path(self.file)] if self.file else []), *tables)
+
     def data(self) -> Inputs:
         """The method's inputs, read and checked. Any that a search must find is a `Sought`."""
         with naming(self.file), minding_headings(self.method, self.keys, self._usual_results):
@@ -90,6 +96,7 @@ class Problem:
             self.file,
             turned if self.method.has_crank_angle and _turns(first) else None,
             for_sweeping if self.method.has_crank_angle else None,
+            self.inputs,
         )
 
     def settled(self) -> Inputs:
@@ -215,6 +222,14 @@ def read_problem(statement: Statement) -> Problem:
             tuple(map(str, FIND.read(find, "find"))) if find else (),
             implied | known_results(known),
         )
+
+
+def files_read(statement: Statement) -> tuple[Path, ...]:
+    """A problem's own file and its tables', as far as it can be read."""
+    try:
+        return () if isinstance(statement, Board) else read_problem(statement).inputs
+    except ConstructError:
+        return (Path(statement),) if isinstance(statement, str | os.PathLike) else ()
 
 
 def solved(statement: Statement) -> Solved:

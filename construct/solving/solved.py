@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from construct.board.construction import Construction, Source
 from construct.notation.markup import plain
@@ -36,6 +37,7 @@ class Solved:
     file: str = ""  # its name, for messages
     turned: Callable[[float], Construction] | None = None  # the same problem with its crank or slider elsewhere
     for_sweeping: "Callable[[int], Solved] | None" = None  # one solution, with the results of every position
+    inputs: tuple[Path, ...] = ()  # the files that it was read from
 
     @property
     def disputes(self) -> tuple[str, ...]:

@@ -3,13 +3,17 @@
 import base64
 import json
 import threading
+import time
+from http.client import HTTPConnection
 
 import pytest
 
 import construct
 from construct import ConstructError
+from construct.api.page import drawing
 from construct.api.page.calls import CALLS, Call, answer
 from construct.app import server
+from construct.time_limit import stop_if_out_of_time
 from scripts.serving import fetched
 from tests.support.problems import GALLERY, KLEIN
 
@@ -109,3 +113,27 @@ def test_a_class_needs_the_token(monkeypatch):
     cookie = fetched(f"{address}?token={token}")[2]["Set-Cookie"].split(";")[0]
     assert [fetched(address + "api/solve", KLEIN, **headers)[0] for headers in ({}, {"Cookie": cookie})] == [403, 200]
     assert fetched(address, Cookie=cookie, Host="example.invalid")[0] == 403
+
+
+def test_work_that_no_one_waits_for_is_stopped(monkeypatch):
+    """Every thread is given a call that would never end, and its client then goes away."""
+    begun = threading.Semaphore(0)
+
+    def endless(_request):
+        begun.release()
+        while True:
+            stop_if_out_of_time()
+            time.sleep(0.01)
+
+    monkeypatch.setattr(drawing, "motion", endless)
+    listening = server.listening(port=0)
+    threading.Thread(target=listening.server.run, daemon=True).start()
+    clients = [HTTPConnection("127.0.0.1", listening.server.effective_port) for _ in range(server._THREADS)]
+    for client in clients:
+        client.request("POST", "/api/motion", b"{}")
+        assert begun.acquire(timeout=60)
+    for client in clients:
+        client.close()
+    waiting = HTTPConnection("127.0.0.1", listening.server.effective_port, timeout=60)
+    waiting.request("POST", "/api/solve", json.dumps(KLEIN))
+    assert waiting.getresponse().status == 200

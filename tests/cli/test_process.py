@@ -91,5 +91,5 @@ def test_a_missing_extra_gives_the_command_that_installs_it(module, package, wor
     code = f"import runpy, sys; sys.modules[{module!r}] = None; runpy.run_module('construct')"
     done = subprocess.run([sys.executable, "-c", code, *words], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 2
-    assert done.stderr.strip().endswith(f" -m pip install {package}")
+    assert done.stderr.strip().endswith(f" -m pip install --prefer-binary {package}")
     assert list(tmp_path.iterdir()) == []

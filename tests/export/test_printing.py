@@ -1,16 +1,18 @@
 import ctypes
 import re
+import zipfile
 
 import numpy as np
 import pypdfium2
 import pytest
+import svgwrite
 from PIL import Image
 from pypdfium2 import raw
 
 import construct
 from tests.support.problems import GALLERY, KLEIN
 from tests.support.programs import pdf_text
-from tests.support.sheets import sheet_of
+from tests.support.sheets import Sheet, sheet_of
 
 MM = 25.4 / 72
 
@@ -72,7 +74,7 @@ def test_the_same_input_gives_the_same_bytes(tmp_path, extension, converter):
 def test_a_pdf_embeds_its_only_font_and_its_words_copy_out(tmp_path):
     construct.solve(KLEIN | {"title": "Ångström's (crank) \\ Жук"}).save(tmp_path / "a.pdf")
     content, text = (tmp_path / "a.pdf").read_bytes(), pdf_text(tmp_path / "a.pdf")
-    assert (content.count(b"/Type /Font"), content.count(b"/Type3"), len(content) < 110_000) == (1, 1, True)
+    assert (content.count(b"/FontFile2"), content.count(b"/Type3"), len(content) < 110_000) == (1, 0, True)
     assert all(words in text for words in ("Ångström's (crank) \\ Жук", "ω = 120 rad/s", "Piston acceleration"))
 
 
@@ -93,3 +95,36 @@ def test_eps_is_true_to_scale_and_has_no_bitmap(tmp_path, converter):
     ends = np.array([complex(float(x), float(y)) for x, y in re.findall(r"([\d.]+)\s([\d.]+)\s[ml]\s", drawing)]) * MM
     O, M = (ends[abs(ends - sheet.points()[name].conjugate() - 1j * sheet.height).argmin()] for name in "OM")
     assert abs(M - O) == pytest.approx(25, abs=0.05)
+
+
+def test_the_pdfs_font_draws_the_same_letters_as_the_svg(tmp_path):
+    solution = construct.solve(KLEIN | {"title": "Ångström's Жук"})
+    solution.save(tmp_path / "a.pdf", panel="table")
+    solution.save(tmp_path / "a.png", panel="table")
+    picture = Image.open(tmp_path / "a.png").convert("L")
+    page = pypdfium2.PdfDocument(tmp_path / "a.pdf")[0].render(300 / 72).to_pil().convert("L").resize(picture.size)
+    first, second = (255 - np.array(each.reduce(6), float) for each in (picture, page))
+    assert np.corrcoef(first.ravel(), second.ravel())[0, 1] > 0.95
+
+
+def test_a_user_can_add_to_the_svgwrite_drawing(tmp_path):
+    drawing = construct.solve(KLEIN).drawing(scale="1:5")
+    drawing.add(drawing.text("Figure 3", insert=(10, 10)))
+    drawing.saveas(tmp_path / "a.svg")
+    sheet = Sheet((tmp_path / "a.svg").read_bytes())
+    assert isinstance(drawing, svgwrite.Drawing) and sheet.root[-1].text == "Figure 3"
+    assert abs(sheet.points()["M"] - sheet.points()["O"]) == pytest.approx(25, abs=0.002)
+
+
+def test_office_files_declare_their_notes_their_shape_and_their_version(tmp_path):
+    solution = construct.solve(KLEIN)
+    solution.save_steps(tmp_path / "a.pptx", panel="velocity")
+    solution.save_report(tmp_path / "a.docx")
+    with zipfile.ZipFile(tmp_path / "a.pptx") as deck, zipfile.ZipFile(tmp_path / "a.docx") as document:
+        presentation, links = (
+            deck.read(f"ppt/{name}").decode() for name in ("presentation.xml", "_rels/presentation.xml.rels")
+        )
+        (link,) = re.findall(r'</p:sldMasterIdLst><p:notesMasterIdLst><p:notesMasterId r:id="(\w+)"/>', presentation)
+        assert re.search(f'Id="{link}"[^>]*notesMasters/', links)
+        assert "4x3" not in presentation and b"4:3" not in deck.read("docProps/app.xml")
+        assert re.search(rb'"compatibilityMode"[^>]*w:val="15"', document.read("word/settings.xml"))

@@ -29,7 +29,7 @@ def random_segments(generator, count):
 
 
 def motions(segments):
-    """For each segment, and the dwell that is left: its height and two rates by the radian, differenced from its law."""
+    """For each segment, and any dwell that is left: its height, and two rates differenced from its law."""
     level, step, shares = 0.0, 2e-5, np.linspace(0, 1, 20_001)
     shares = np.concatenate([np.clip(shares[:10_001], 0, 0.5 - 2 * step), np.clip(shares[10_000:], 0.5 + 2 * step, 1)])
     left = 360 - sum(segment["through"] for segment in segments)

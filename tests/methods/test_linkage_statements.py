@@ -1,6 +1,7 @@
 """What a linkage's figure and tables say when its data are few, or are written in unusual ways."""
 
 import math
+import re
 import tomllib
 
 import pytest
@@ -42,7 +43,9 @@ def test_a_datum_that_is_typed_as_a_sum_is_stated_by_its_value():
 def test_a_heading_has_as_many_facts_however_its_data_are_typed(name):
     keys = tomllib.loads((GALLERY / f"{name}.toml").read_text(encoding="utf-8"))
     sums = {
-        key: f"1.0000000 x {value}" for key, value in keys.items() if str(value)[0].isdigit() and "=" not in str(value)
+        key: re.sub(r"^[\d.]+", r"\g<0> x 1.000000", str(value))
+        for key, value in keys.items()
+        if str(value)[0].isdigit() and "=" not in str(value)
     }
     usual, summed = (solved(each).constructions[0].subtitle.split(",  ") for each in (keys, keys | sums))
     assert len(sums) > 1 and len(summed) == len(usual)

@@ -1,4 +1,8 @@
-"""Published problems, typed as stated. `answers.json` has their sources, and answers printed or worked separately."""
+"""Published problems, typed as stated.
+
+Those in `data/published` have answers, printed or worked separately, with Construct's convention of signs. Those in
+`data/unanswered` have none, so they show only that a question goes in as it is worded.
+"""
 
 import json
 
@@ -8,17 +12,21 @@ import construct
 from construct.notation.quantities import read_quantity
 from tests.support.problems import ROOT
 
-FOLDER = ROOT / "tests/data/published"
-ANSWERS = json.loads((FOLDER / "answers.json").read_text(encoding="utf-8"))
+DATA = ROOT / "tests/data"
+ANSWERS = json.loads((DATA / "published/answers.json").read_text(encoding="utf-8"))
+UNANSWERED = json.loads((DATA / "unanswered/sources.json").read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("name", ANSWERS)
-def test_it_agrees_with_its_source_and_with_the_formulas(name):
-    first = construct.solve(FOLDER / f"{name}.toml")
-    for result, text in ANSWERS[name].get("answers", {}).items():
-        wanted = pytest.approx(abs(read_quantity(text, first[result].unit)), rel=0.04)  # some were read off drawings
-        assert any(abs(each[result].value) == wanted for each in (first, *first.alternatives)), result
-    checked = {result: value for result, value in first.items() if value.analytic is not None and value.unit != "deg"}
-    assert checked
-    for result, value in checked.items():
-        assert value.value == pytest.approx(value.analytic, rel=1e-3, abs=1e-3), result
+def test_one_solution_has_all_the_sources_answers_with_their_signs(name):
+    first = construct.solve(DATA / f"published/{name}.toml")
+    wanted = {result: read_quantity(text, first[result].unit) for result, text in ANSWERS[name]["answers"].items()}
+    solutions = [{result: each[result].value for result in wanted} for each in (first, *first.alternatives)]
+    assert wanted and pytest.approx(wanted, rel=0.04) in solutions  # some were read off drawings
+
+
+@pytest.mark.parametrize("name", UNANSWERED)
+def test_a_question_with_no_answer_goes_in_and_agrees_with_the_formulas(name):
+    found = construct.solve(DATA / f"unanswered/{name}.toml").values()
+    checked = [each for each in found if each.analytic is not None and each.unit != "deg"]
+    assert checked and [each.value for each in checked] == pytest.approx([each.analytic for each in checked], abs=1e-7)

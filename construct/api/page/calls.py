@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from construct.api.page.requests import Json
 from construct.errors import ConstructError
-from construct.patience import OutOfTime, for_at_most
+from construct.time_limit import OutOfTime, time_limit
 
 
 class Call(NamedTuple):
@@ -35,14 +35,14 @@ CALLS = {
 }
 
 
-def answer(name: str, request: object) -> Json:
-    """A refusal is a ConstructError."""
+def answer(name: str, request: object, is_abandoned: Callable[[], bool] = bool) -> Json:
+    """The call's reply. A refusal is a ConstructError; so is the end of work that `is_abandoned`."""
     call = CALLS[name]
     if not isinstance(request, dict):
         raise ConstructError("The request is not a JSON object; send one, such as a problem's keys.")
     function: Callable[[Json], Json] = getattr(import_module(f"construct.api.page.{call.module}"), name)
     try:
-        with for_at_most(call.seconds):
+        with time_limit(call.seconds, is_abandoned):
             return function(request)
     except OutOfTime:
         raise ConstructError(

@@ -11,6 +11,7 @@ from construct.api.page.entries import entry_json, line_in, line_json, mending_i
 from construct.api.page.requests import Json, as_file, part, place, problem_in, upload
 from construct.errors import ConstructError, refusal
 from construct.export.pdf import to_pdf
+from construct.figure.typeset import missing_letters
 from construct.marking.marked import Marked
 from construct.marking.marker import FOR_ANOTHER, Job, Marker
 from construct.marking.marks_table import Line, marks_file
@@ -105,7 +106,7 @@ def mark(request: Json) -> Json:
             | picture_json(marked)
             | {"photograph": photograph, "isForAnother": FOR_ANOTHER in (marked.error or "")}
         )
-    return {"entries": entries, "notes": marker.notes, "passedOver": marker.passed_over}
+    return {"entries": entries, "notes": [*marker.doubts, *marker.notes], "passedOver": marker.passed_over}
 
 
 def _as_it_came(load: Callable[[], np.ndarray]) -> Json | None:
@@ -133,7 +134,7 @@ def judge(request: Json) -> Json:
 
 
 def marked(request: Json) -> Json:
-    """The marked pages of one attempt, as a PDF; none if there is nothing to show."""
+    """The marked pages of one attempt, as a PDF; none if there is nothing to show. With `warnings` of its name."""
     marker = _marker(request)
     read = next((each for each, _ in _readings(marker, request)), None)
     if read is None:
@@ -148,7 +149,10 @@ def marked(request: Json) -> Json:
     is_waiting = line.outcome == "review"
     read = replace(read, name=line.name, sentence="" if is_waiting else words, doubt=words if is_waiting else "")
     has_pages = read.problem and (read.judgement or read.evidence)
-    return {"file": as_file("marked.pdf", to_pdf(read.pages({}))) if has_pages else None}
+    return {
+        "file": as_file("marked.pdf", to_pdf(read.pages({}))) if has_pages else None,
+        "warnings": missing_letters(read.name),
+    }
 
 
 def marks(request: Json) -> Json:

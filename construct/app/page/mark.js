@@ -45,7 +45,7 @@ export class Mark {
       confirm("Remove all the attempts, and the changes that you made?") && this.book.clear();
     for (const button of byId("mark-downloads").querySelectorAll("button")) {
       const { format } = button.dataset;
-      if (format) button.onclick = () => this.book.download(format).then(offer, tell);
+      if (format) button.onclick = () => this.book.download(format, tell).then(offer, tell);
     }
     this.book.load().catch(tell);
   }

@@ -232,9 +232,10 @@ export class MarkBook {
 
   /**
    * @param {string} format
+   * @param {(warning: string) => void} warn
    * @returns {Promise<import("./files.js").Carried>}
    */
-  async download(format) {
+  async download(format, warn) {
     await this.markWhatIsLeft(); // so that no one is left out, or has a mark from other settings
     const entries = this.entries.toSorted((a, b) => a.id.localeCompare(b.id));
     if (format !== ".pdf") {
@@ -245,7 +246,9 @@ export class MarkBook {
     const pages = [];
     await this.through("Drawing", entries, async ({ file: id, index, edits }, number) => {
       const file = await kept("files", id);
-      pages[number] = file.error ? null : (await call("marked", { ...this.request, file, index, edits })).file;
+      const marked = file.error ? {} : await call("marked", { ...this.request, file, index, edits });
+      pages[number] = marked.file;
+      for (const warning of marked.warnings ?? []) warn(warning);
     });
     if (!pages.some(Boolean)) throw new Error("None of them could be read, so there are no marked pages.");
     return (await call("marks", { format, files: pages.filter(Boolean) })).file;

@@ -87,7 +87,7 @@ def placings(field: Field, script: Script, exact: np.ndarray, expected: Expectat
     is_alike = (abs(np.log(units[order, None] / units[order])) < 0.02) & (mirrors[order, None] == mirrors[order])
     order = order[np.tril(is_alike, -1).sum(axis=1) < (4 if expected.any_scale else 2)][:_MOST]
     order = np.union1d(order, np.nonzero(prior >= _AS_PRINTED - 0.5 * bool(expected.scale))[0])
-    return Placings(units[order], mirrors[order], prior[order], promise[order] - promise.max())
+    return Placings(units[order], mirrors[order], prior[order], promise[order] - promise.max(initial=-np.inf))
 
 
 def are_usual(scales: np.ndarray, stated: float) -> np.ndarray:

@@ -34,6 +34,7 @@ class ClassList:
 
     entries: list[Entry] = field(default_factory=list)
     passed_over: list[tuple[str, str]] = field(default_factory=list)  # rows and sheets that are no attempts, and why
+    doubts: list[str] = field(default_factory=list)  # about how it was read
     notes: list[str] = field(default_factory=list)
 
 
@@ -53,7 +54,8 @@ def read_class(content: bytes, words: Vocabulary) -> ClassList:
                 raise _NoClassError("it is hidden.")
             _read_sheet(sheet, words, found, is_one_of_several=len(sheets) > 1)
             read.append(sheet.name)
-            found.notes += [sheet.doubt] if sheet.doubt else []
+            found.doubts += [sheet.doubt] if sheet.doubt else []
+            found.doubts += [_about_its_letters(sheet)] if sheet.is_guessed else []
         except ConstructError as refusal:
             refusals.append(refusal)
             if isinstance(refusal, _NoClassError):
@@ -66,6 +68,14 @@ def read_class(content: bytes, words: Vocabulary) -> ClassList:
         unread = [sheet.name for sheet in sheets if sheet.name not in read]
         found.notes.append(f"Sheets read: {listed(map(quoted, read))}. Not read: {listed(map(quoted, unread))}.")
     return found
+
+
+def _about_its_letters(sheet: Sheet) -> str:
+    cells = [cell for row in (*sheet.rows[1:], sheet.rows[0]) for cell in row.cells if not cell.isascii()]
+    return (
+        f"It is not in Unicode, so its letters were read as Western European, as in {listed(map(quoted, cells[:3]))}. "
+        'If any name is wrong, save it as "CSV UTF-8" or as xlsx.'
+    )
 
 
 class _NoClassError(ConstructError):

@@ -90,7 +90,7 @@ export class Viewer {
 
   /** @param {string} letter */
   idOf(letter) {
-    return this.prefix + letter.codePointAt(0);
+    return this.prefix + Array.from(letter, (each) => each.codePointAt(0)).join("-");
   }
 
   arrange() {

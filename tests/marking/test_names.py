@@ -1,0 +1,88 @@
+"""Students' names, in any encoding and any script."""
+
+from pathlib import Path
+
+import numpy as np
+import pypdfium2
+import pytest
+
+import construct
+from construct.figure import system_fonts
+from construct.figure.typeset import typeset
+from tests.support.problems import GALLERY, KLEIN
+from tests.support.programs import compiled, pdf_text, skip_for_lack_of
+
+PROBLEM = GALLERY / "klein.toml"
+NAMES = ["学生甲", "学生乙", "छात्र", "دانش\u200cجو", "Nguyễn"]
+
+
+def class_list(names, encoding="utf-8", heading="ID number"):
+    rows = "".join(f"{number:03},{name},125\n" for number, name in enumerate(names, 1))
+    Path("c.csv").write_bytes(f"{heading},Name,OM (mm)\n{rows}".encode(encoding))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_a_list_in_unicode_is_read_with_no_warning(encoding, run):
+    class_list(["Łukasz Żółć", "Müller"], encoding)
+    _, output, messages = run("check", PROBLEM, "c.csv")
+    assert "Łukasz Żółć" in output and "Müller" in output and "Unicode" not in messages
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"), [("Müller", "cp1252"), ("Łukasz Šťastný", "cp1250"), ("Иванов", "cp1251")]
+)
+def test_any_other_is_read_as_western_with_a_warning(name, encoding, run):
+    class_list([name], encoding)
+    status, output, messages = run("check", PROBLEM, "c.csv")
+    assert status == 0 and 'save it as "CSV UTF-8"' in messages and (name in output) == (encoding == "cp1252")
+    with pytest.warns(UserWarning, match="not in Unicode"):
+        construct.check_class(PROBLEM, "c.csv")
+
+
+@pytest.fixture
+def no_fonts(monkeypatch):
+    caches = (system_fonts._fonts, system_fonts.shaped, typeset)
+    monkeypatch.setattr(system_fonts, "font_folders", list)
+    for cached in caches:
+        cached.cache_clear()
+    yield
+    for cached in caches:
+        cached.cache_clear()
+
+
+def need_fonts():
+    if not all(map(system_fonts.shaped, NAMES)):
+        skip_for_lack_of("A font for Chinese, Devanagari or Arabic")
+
+
+def test_each_page_shows_its_name_and_number(run):
+    need_fonts()
+    class_list(NAMES)
+    _, _, messages = run("check", PROBLEM, "c.csv", "-o", "m.pdf", "-o", "m.csv")
+    assert "No font" not in messages and NAMES[3] in Path("m.csv").read_text(encoding="utf-8")
+    text = pdf_text("m.pdf")
+    assert all(words in text for words in ("学生甲 (001)", "学生乙 (002)", "छात्र (003)", "004", "Nguyễn (005)"))
+    class_list(NAMES[:2], heading="Room")
+    run("check", PROBLEM, "c.csv", "-o", "m.pdf")
+    first, second = (np.array(page.render().to_pil()) for page in pypdfium2.PdfDocument("m.pdf"))
+    assert (first != second).any()
+
+
+def test_arabic_letters_are_joined_unless_a_joiner_parts_them():
+    need_fonts()
+    joined, parted, alone = (system_fonts.shaped(text) for text in ("شج", "ش\u200cج", "ش"))
+    assert joined.advance < parted.advance and parted.advance > alone.advance
+
+
+def test_with_no_font_for_a_name_there_is_a_warning_and_the_number(run, no_fonts):
+    class_list(NAMES[:1])
+    _, _, messages = run("check", PROBLEM, "c.csv", "-o", "m.pdf")
+    assert "No font on this machine has the letters '学生甲'" in messages and "(001)" in pdf_text("m.pdf")
+
+
+@pytest.mark.parametrize("words", [("solve", "a.json"), ("report", "a.json"), ("check", PROBLEM, "c.csv")])
+def test_tex_warns_of_what_pdflatex_cannot_set(words, run):
+    Path("a.json").write_text(str(KLEIN | {"title": "学生甲"}).replace("'", '"'), encoding="utf-8")
+    class_list(NAMES[:1])
+    assert "pdflatex will set '学生甲' as '?'" in run(*words, "-o", "a.tex")[2]
+    assert words[0] != "report" or "?" in pdf_text(compiled(Path("a.tex").resolve()))
