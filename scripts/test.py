@@ -1,4 +1,4 @@
-"""Run the tests, setting up their environment first if need be. Arguments go to pytest."""
+"""Run the tests, setting up their environment first if need be. Arguments go to pytest, and --long adds the trials."""
 
 import subprocess
 import sys

@@ -6,6 +6,16 @@ from construct.export import cairo
 from tests.support.programs import skip_for_lack_of
 
 
+def pytest_addoption(parser):
+    parser.addoption("--long", action="store_true", help="Run the long trials too, as CI does")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--long"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("long")])
+        items[:] = [item for item in items if not item.get_closest_marker("long")]
+
+
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
     """Run the command in an empty folder; gives its exit status, output and messages."""

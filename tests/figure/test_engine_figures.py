@@ -9,6 +9,7 @@ from tests.support.sheets import sheet_of
 
 @pytest.mark.parametrize("orientation", ["horizontal", "vertical"])
 @pytest.mark.parametrize("ratio", [2, 3.5, 6])
+@pytest.mark.long
 def test_no_label_touches_anything_at_any_angle(ratio, orientation):
     for angle in range(0, 360, 15):
         sheet = sheet_of(KLEIN | {"rod": None, "ratio": ratio, "angle": angle, "orientation": orientation})

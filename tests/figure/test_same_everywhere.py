@@ -45,6 +45,7 @@ def as_drawn_elsewhere(problem, generator, monkeypatch):
 
 
 @pytest.mark.parametrize("problem", PROBLEMS, ids=lambda path: path.stem)
+@pytest.mark.long
 def test_nudging_the_coordinates_leaves_the_figure_the_same(problem, monkeypatch):
     exact = to_svg(figures_for(solved(problem), {})[0]).split("><")
     for seed in range(2):

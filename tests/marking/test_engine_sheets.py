@@ -15,6 +15,8 @@ from tests.support.pencil import blank_a4, line, meet, scanned
 from tests.support.problems import KLEIN
 from tests.support.programs import pdf_text
 
+pytestmark = pytest.mark.long
+
 
 def test_a_far_point_is_marked_if_the_page_has_room_for_it_and_is_noted_if_not(tmp_path):
     small = inertia_torque(185 + 25j, 25)

@@ -4,6 +4,8 @@ import cmath
 import math
 from itertools import permutations
 
+pytestmark = pytest.mark.long
+
 import cv2
 import numpy as np
 import pypdfium2 as pdfium

@@ -99,6 +99,7 @@ def test_the_key_itself_passes_at_awkward_angles(angle, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["equivalent-system", "inertia-torque", "four-bar", "bennett", "klein-long-rod"])
+@pytest.mark.long
 def test_the_keys_of_the_gallery_pass(name, tmp_path):
     construct.write_worksheets(GALLERY / f"{name}.toml", tmp_path / "key.pdf", key=True)
     assert construct.check(GALLERY / f"{name}.toml", tmp_path / "key.pdf").cause is None
@@ -124,6 +125,7 @@ def scribble(random, count):
 @pytest.mark.parametrize(
     ("problem", "strokes"), [(KLEIN, 0), (KLEIN | {"angle": 0}, 60), (GALLERY / "rotor.toml", 25)], ids=range(3)
 )
+@pytest.mark.long
 def test_blank_sheets_and_scribble_get_no_mark(problem, strokes, tmp_path):
     random, sheet = np.random.default_rng(strokes), printed(problem, tmp_path / "s.svg").image
     drawn = drawn_on(sheet, scribble(random, strokes), {}, random)

@@ -10,6 +10,8 @@ import construct
 from scripts.simulation.photograph_trial import outcome, printed
 from tests.support.pencil import line, scanned
 
+pytestmark = pytest.mark.long
+
 MASSES = {"A": (20, 0.16, 25, -0.3), "B": (45, 0.08, 80, 0.4), "C": (30, 0.12, 150, 0.8)}  # kg, m, degrees, m
 ROTOR = {
     "method": "rotor",

@@ -20,6 +20,7 @@ SAVED = ROOT / "tests/data/drawings"
 
 
 @pytest.mark.parametrize(("method", "count"), [("klein", 20), ("inertia-torque", 8), ("rotor", 20), ("four-bar", 20)])
+@pytest.mark.long
 def test_clutter_never_fails_an_exact_drawing(tmp_path, method, count):
     outcomes = cluttered_trial(method, count, tmp_path)
     assert outcomes["passed"] >= 0.95 * count
@@ -27,18 +28,21 @@ def test_clutter_never_fails_an_exact_drawing(tmp_path, method, count):
 
 
 @pytest.mark.parametrize("method", ["klein", "rotor"])
+@pytest.mark.long
 def test_clutter_does_not_hide_a_blunder(tmp_path, method):
     outcomes = cluttered_trial(method, 8, tmp_path, blunder=8)
     assert (outcomes["passed"], outcomes["named"] >= 4) == (0, True)
 
 
 @pytest.mark.parametrize(("method", "count"), [("klein", 15), ("inertia-torque", 2), ("rotor", 2), ("four-bar", 5)])
+@pytest.mark.long
 def test_a_drawing_that_is_no_attempt_gets_no_mark(tmp_path, method, count):
     assert unrelated_trial(method, count, tmp_path) == Counter(review=count)
 
 
 @pytest.mark.parametrize("problem", sorted(GALLERY.glob("*.toml")), ids=lambda path: path.stem)
 @pytest.mark.filterwarnings("ignore:The figure is .* larger than A4")
+@pytest.mark.long
 def test_constructs_own_figures_pass(tmp_path, problem):
     drawings = [problem.with_suffix(".svg")]
     if problem.stem in METHODS:  # one DXF for a method, to keep the tests quick

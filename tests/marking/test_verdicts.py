@@ -38,6 +38,7 @@ def test_textbook_authors_readings(name):
 
 
 @pytest.mark.parametrize("method", EXERCISES)
+@pytest.mark.long
 def test_simulated_drawings(method):
     assert typed_trial(method, problems=20)["passed"] >= 198
     assert typed_trial(method, problems=10, blunder=5)["named"] >= 85

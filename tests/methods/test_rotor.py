@@ -53,6 +53,7 @@ def is_original(solution, table, hidden):
 
 
 @pytest.mark.parametrize(("equations", "balance"), [(4, "dynamic"), (2, "static")])
+@pytest.mark.long
 def test_every_pattern_of_unknowns_finds_the_original_or_is_refused(equations, balance):
     random, seen, solved = np.random.default_rng(3), set(), 0
     for hidden in combinations([(row, column) for row in range(4) for column in range(4)], equations):

@@ -95,6 +95,7 @@ def outcome(problem, figure=None):
 
 @pytest.mark.filterwarnings("ignore:DO NOT RELY")  # a rod a million miles long rightly gets that
 @pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.long
 def test_a_mutated_problem_is_solved_or_refused(name, tmp_path, monkeypatch):
     monkeypatch.chdir(GALLERY)
     generator = random.Random(name)
