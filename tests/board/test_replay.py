@@ -77,6 +77,7 @@ def differences(replayed, solution):
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.long
 def test_replaying_with_a_changed_datum_equals_solving_the_changed_problem(name):
     problem, generator = read_problem(PROBLEMS[name]), random.Random(name)
     inputs, problem = problem.settled(), replace(problem, known={})

@@ -4,8 +4,6 @@ import cmath
 import math
 from itertools import permutations
 
-pytestmark = pytest.mark.long
-
 import cv2
 import numpy as np
 import pypdfium2 as pdfium
@@ -29,6 +27,8 @@ from scripts.simulation.photographs import shrunk
 from tests.support.engines import klein
 from tests.support.pencil import KLEIN_POINTS, circle, klein_in_pencil, line, meet, scanned
 from tests.support.problems import KLEIN
+
+pytestmark = pytest.mark.long
 
 
 def test_a_chord_that_the_crank_and_a_circle_would_hide_is_not_taken_as_drawn(tmp_path):

@@ -163,7 +163,9 @@ def test_slips_are_recognised_in_points_too(keys, words):
 @pytest.mark.parametrize("problem", sorted(GALLERY.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_method_passes_its_exact_values_and_fails_a_wrong_one(problem):
     solution, construction = construct.solve(problem), solved(problem).constructions[0]
-    exact = {name: f"{value.value:.12f} {value.unit}" for name, value in solution.items()}
+    exact = {
+        name: f"{value.value:.12f} {value.unit}" for name, value in solution.items() if name not in construction.assumed
+    }
     last = [r.name for r in construction.results if r.tabled and solution[r.name].unit != "deg"][-1]
     right, wrong = construct.check_class(
         problem,

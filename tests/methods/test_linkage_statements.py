@@ -22,6 +22,8 @@ def test_a_motion_cannot_be_asked_for_without_a_speed(name):
         construct.solve(AT_REST | {"find": [name]})
     with pytest.raises(ConstructError, match="needs 'speed' as well"):
         construct.sweep(AT_REST, results=[name])
+    with pytest.raises(ConstructError, match="needs 'speed' as well"):
+        construct.check(AT_REST, {"readings": {name: 1}})
 
 
 def test_without_a_speed_only_the_json_has_motions(run, tmp_path):

@@ -51,6 +51,8 @@ def typed_attempt(
     readings, points = dict[str, float](), dict[str, complex]()
     for written, value in (data.readings or {}).items():
         with naming("readings"):
+            if written not in scheme.results and (why := scheme.construction.left_out.get(written)):
+                raise ConstructError(f"{quoted(written)} cannot be marked, as {why}.")
             name = _once(resolved(written, scheme.results, "result"), readings)
         with naming(f"readings.{written}"):
             readings[name] = _reading(value, name, scheme)
