@@ -65,11 +65,6 @@ class MarkBook:
         own = [f"{marking.name}: {note}" for marking in self.markings for note in marking.notes if note != COVERS]
         return list(dict.fromkeys([*self._marker.doubts, *self._marker.notes, *passed_over, *own]))
 
-    @property
-    def readable(self) -> list[Marking]:
-        """Those that have a marked figure."""
-        return [marking for marking in self.markings if marking.items or marking._marked.evidence]
-
     def overlay(self, path: Path) -> bytes:
         """The exact construction with its allowances, to print on film."""
         scheme = self._marker.schemes({})[1][self._options.solution - 1]
@@ -80,8 +75,8 @@ class MarkBook:
         self, through: Callable[[Callable[[Marked], list[Figure]], Sequence[Marked]], Iterable[list[Figure]]]
     ) -> None:
         """Draw every marked figure beforehand; `through` does a piece of work on each of many things."""
-        drawn = through(methodcaller("pages", self._figure), [marking._marked for marking in self.readable])
-        self._pages |= zip(self.readable, drawn, strict=True)
+        drawn = through(methodcaller("pages", self._figure), [marking._marked for marking in self.markings])
+        self._pages |= zip(self.markings, drawn, strict=True)
 
     def pages(self, marking: Marking) -> list[Figure]:
         """One attempt's marked figure, drawn once."""

@@ -34,13 +34,10 @@ def run(arguments: argparse.Namespace) -> int:
     markings = book.markings
     if folders or any(path.suffix.lower() not in CLASSES for path in outputs):
         book.draw(partial(worked_through, unit="figures"))
-    # With nothing that could be read there is no marked figure, and that is no reason to lose the verdict.
-    files |= {
-        path: book.file(path, book.readable) for path in outputs if book.readable or path.suffix.lower() in CLASSES
-    }
+    files |= {path: book.file(path, markings) for path in outputs if markings or path.suffix.lower() in CLASSES}
     for folder in map(make_folder, folders):
-        stems = unique_stems(f"{marking.name or 'attempt'} marked" for marking in book.readable)
-        for stem, marking in zip(stems, book.readable, strict=True):
+        stems = unique_stems(f"{marking.name or 'attempt'} marked" for marking in markings)
+        for stem, marking in zip(stems, markings, strict=True):
             files[folder / f"{stem}.pdf"] = book.file(folder / f"{stem}.pdf", [marking])
     unshown = book.write(files)
     is_class = is_batch or len(markings) > 1 or any(Path(name).suffix.lower() in CLASSES for name in arguments.attempts)

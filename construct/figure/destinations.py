@@ -89,7 +89,10 @@ def _cropped(construction: Construction, options: Options) -> Figure:
         return one_sheet(*found, is_whole=False)
     figure = _on_a_larger(construction, options, PAPERS["A4"], is_wide=False)
     size = f"{figure.width:.0f} × {figure.height:.0f} mm"
-    return _warned(figure, f"The figure is {size}, larger than A4; to print it to scale, add --paper A4.")
+    return _warned(
+        figure,
+        f"The figure is {size}, larger than A4; to print it to scale, on one sheet or more, add --paper A4.",
+    )
 
 
 def _on_a_larger(construction: Construction, options: Options, sheet: Size, *, is_wide: bool) -> Figure:

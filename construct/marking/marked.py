@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from construct.board.replay import needed_for
-from construct.errors import ConstructError
 from construct.figure.marks import Figure
 from construct.figure.options import options_for
 from construct.marking.earlier_marks import MARKED_WORK
 from construct.marking.explain import NO_CAUSE, explained
 from construct.marking.judge import Judgement, Verdict
+from construct.notation.markup import literal
 from construct.solving.solved import Solved
 
 if TYPE_CHECKING:
@@ -110,8 +110,8 @@ class Marked:
         return self.judgement.count("right", "follows") / len(self.items)
 
     def pages(self, given: Mapping[str, object]) -> list[Figure]:
-        """The marked figure, after the photograph if there is one."""
-        from construct.marking.marked_figure import marked_figure
+        """The marked figure, after the photograph if there is one. An attempt with neither has a page that says why."""
+        from construct.marking.marked_figure import marked_figure, notice_page
 
         sentence = f"For review. {self.doubt}" if self.doubt else self.sentence
         judgement, is_sure = self.judgement, not self.doubt
@@ -132,7 +132,8 @@ class Marked:
                 )
             ]
         if not (self.problem and (judgement or photograph)):
-            raise ConstructError(f"{self.name} could not be read, so there is no figure to mark.")
+            notice = notice_page(self.heading, f"For review, with no mark. {self.doubt or literal(self.error or '')}")
+            return [replace(notice, subject=MARKED_WORK)]
         options = options_for(self.problem, given)
         figure = [marked_figure(judgement, self.heading, sentence, options, is_sure=is_sure)] if judgement else []
         return [replace(page, subject=MARKED_WORK) for page in (*photograph, *figure)]

@@ -6,15 +6,18 @@ from itertools import pairwise
 
 from construct.board.annotations import Annotation, Path, Round, Spot, Vector
 from construct.board.construction import Construction, Table
+from construct.figure.blocks import paragraph
 from construct.figure.destinations import on_one_page
-from construct.figure.marks import Figure
+from construct.figure.marks import Figure, Group, bounds
 from construct.figure.options import Options
 from construct.marking.judge import Judgement, Verdict, in_words
 from construct.marking.scheme import Scheme
-from construct.notation.markup import amount, literal
+from construct.notation.markup import amount, literal, plain
 
 _FURTHEST = 150.0  # mm: a point further than this from its place is listed, and not drawn
 _APART = 4.0  # mm: and one further than this is lettered again
+_NOTICE_PAGE = 210 + 148j  # mm: A5
+_NOTICE_MARGIN = 15.0  # mm
 
 
 def verdict_table(judgement: Judgement, *, is_sure: bool = True) -> Table:
@@ -63,6 +66,16 @@ def marked_figure(judgement: Judgement, name: str, sentence: str, options: Optio
     return _at_scales(
         marked, panels or set(scheme.views), {panel: judgement.scales.get(panel) for panel in panels}, options
     )
+
+
+def notice_page(name: str, sentence: str) -> Figure:
+    """The page of an attempt that has nothing to draw, so that no one is missing from a class's pages."""
+    options, width = Options(), _NOTICE_PAGE.real - 2 * _NOTICE_MARGIN
+    corner = complex(_NOTICE_MARGIN, _NOTICE_PAGE.imag - _NOTICE_MARGIN)
+    lines = paragraph(literal(name) or "The attempt", corner, width, 5.0, options, bold=True)
+    lines += paragraph(sentence, complex(_NOTICE_MARGIN, lines[-1].origin.imag - 5), width, 4.0, options)
+    group = Group("verdict", tuple(lines), bounds(lines))
+    return Figure(_NOTICE_PAGE.real, _NOTICE_PAGE.imag, name, plain(sentence), (group,), options.theme)
 
 
 def _key(judgement: Judgement) -> str:

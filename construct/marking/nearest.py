@@ -12,6 +12,7 @@ from construct.notation.markup import amount, literal
 from construct.solving.solved import Solved
 
 _FAR_OUT = 0.12  # of the largest answer of its kind
+_FAR_OUT_IF_SOUGHT = 0.05  # the same for an unknown input, since a design that is further out may not meet its limit
 
 
 def nearest_mark(
@@ -45,7 +46,8 @@ def _too_loose(judgement: Judgement) -> str:
         largest = max(
             [abs(item.expected), *(abs(construction.values[each]) for each in alike if each in construction.main)]
         )
-        if item.unit != "deg" and abs(item.given - item.expected) > _FAR_OUT * largest > 0:
+        share = _FAR_OUT_IF_SOUGHT if name in construction.sought else _FAR_OUT
+        if item.unit != "deg" and abs(item.given - item.expected) > share * largest > 0:
             given, exact = (amount(value, item.unit) for value in (item.given, item.expected))
             return (
                 f"{literal(name)} is given as {given} against {exact}, but this construction is so sensitive that "

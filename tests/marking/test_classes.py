@@ -10,6 +10,7 @@ import pytest
 import construct
 from construct.cli.main import main
 from tests.support.problems import GALLERY, KLEIN
+from tests.support.programs import pdf_text
 
 # Klein at 30°, with r = 200 mm, l = 700 mm and 120 rad/s, by the formulas: OM = 125 mm, NO = 203 mm, v = 15 m/s.
 ATTEMPT = '[readings]\nOM = "125 mm"\n'
@@ -118,3 +119,11 @@ def test_every_file_is_accounted_for(tmp_path):
 def test_repeated_names_are_flagged(tmp_path):
     markings = marked(tmp_path, "name,OM (mm)\nA,125\nB,125\nA,150\n")
     assert [bool(marking.notes) for marking in markings] == [True, False, True]
+
+
+def test_an_attempt_that_cannot_be_read_still_has_its_page(tmp_path):
+    (tmp_path / "class").mkdir()
+    (tmp_path / "class/first.toml").write_text('readings = { OM = "127 mm" }')
+    (tmp_path / "class/second.svg").write_text("<svg><circle")
+    assert main(["check", str(GALLERY / "klein.toml"), str(tmp_path / "class"), "-o", str(tmp_path / "m.pdf")]) == 2
+    assert "second For review, with no mark." in " ".join(pdf_text(tmp_path / "m.pdf").split())

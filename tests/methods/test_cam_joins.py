@@ -7,6 +7,7 @@ import pytest
 
 import construct
 from tests.support.cams import LAWS
+from tests.support.programs import pdf_text
 
 SMOOTH = [law for law in LAWS if law != "uniform-velocity"]
 BASE, ROLLER = 90, 8  # mm
@@ -84,3 +85,28 @@ def test_a_base_radius_is_found_from_the_least_curvature_of_a_cam_with_no_dwell(
     # At the top of the rise the pitch curve's radius is R²/(R − s''), with R = 80 mm and s'' = −15 × 1.8² mm.
     known = {"least_curvature_radius": (80**2 / (80 + 15 * 1.8**2) - 10, "mm")}
     assert construct.cam(base_radius="?", known=known, **keys)["base_radius"].value == pytest.approx(0.04)
+
+
+TWO_LIFTS = {
+    "method": "cam",
+    "follower": "knife-edge",
+    "base_radius": "40 mm",
+    "segment": [
+        {"motion": "rise", "lift": "20 mm", "through": 120, "law": "harmonic"},
+        {"motion": "return", "lift": "8 mm", "through": 90, "law": "harmonic"},
+        {"motion": "return", "through": 120, "law": "cycloidal"},
+    ],
+}
+
+
+def test_lifts_that_differ_are_each_stated_on_the_figure(tmp_path):
+    construct.solve(TWO_LIFTS).save(tmp_path / "cam.pdf")
+    words = " ".join(pdf_text(tmp_path / "cam.pdf").split())
+    assert all(each in words for each in ("rise of 20 mm", "return of 8 mm", "return of 12 mm"))
+
+
+def test_a_design_that_is_a_tenth_out_is_not_passed():
+    problem = TWO_LIFTS | {"base_radius": "?", "known": {"greatest_pressure_angle": 17}}
+    radius = construct.solve(problem)["base_radius"].value
+    outcomes = [construct.check(problem, {"readings": {"base_radius": (k * radius, "m")}}).outcome for k in (0.98, 0.9)]
+    assert outcomes == ["passed", "review"]

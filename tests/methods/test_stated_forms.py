@@ -10,6 +10,7 @@ import construct
 from construct.methods.catalogue import METHODS
 from construct.notation.quantities import read_quantity
 from tests.support.agreement import assert_agrees_with_formulas
+from tests.support.programs import pdf_text
 from tests.support.sheets import sheet_of
 
 ENGINE = {"method": "flywheel", "speed": "100 rpm", "bore": "0.2 m", "stroke": "0.4 m", "ratio": 4}
@@ -134,3 +135,16 @@ def test_later_sheets_are_named(tmp_path):
             sheet.append(row)
     book.save(tmp_path / "p.xlsx")
     assert "not read: 'Full load'" in from_table(tmp_path / "p.xlsx").warnings[0]
+
+
+def test_a_one_pin_levers_length_is_stated_and_is_queried_if_its_block_is_beyond_it(tmp_path):
+    problem = {
+        "method": "linkage",
+        "angle": 90,
+        "ground": {"O": ["0 mm", "300 mm"], "A": ["0 mm", "0 mm"]},
+        "link": {"crank": {"pins": "O B", "length": "130 mm"}, "lever": {"pins": "A", "length": "200 mm"}},
+        "slider": [{"pin": "B", "on": "lever"}],
+    }
+    (solution := construct.solve(problem)).save(tmp_path / "lever.pdf")
+    assert "B is 430 mm from A, beyond the end of the lever" in " ".join(" ".join(solution.warnings).split())
+    assert "lever 200 mm long" in " ".join(pdf_text(tmp_path / "lever.pdf").split())

@@ -134,7 +134,7 @@ def judge(request: Json) -> Json:
 
 
 def marked(request: Json) -> Json:
-    """The marked pages of one attempt, as a PDF; none if there is nothing to show. With `warnings` of its name."""
+    """The marked pages of one attempt, as a PDF, with `warnings` of its name."""
     marker = _marker(request)
     read = next((each for each, _ in _readings(marker, request)), None)
     if read is None:
@@ -148,9 +148,8 @@ def marked(request: Json) -> Json:
     words = literal(" ".join(filter(None, [line.cause or ("passed." if mending.note else ""), mending.note])))
     is_waiting = line.outcome == "review"
     read = replace(read, name=line.name, sentence="" if is_waiting else words, doubt=words if is_waiting else "")
-    has_pages = read.problem and (read.judgement or read.evidence)
     return {
-        "file": as_file("marked.pdf", to_pdf(read.pages({}))) if has_pages else None,
+        "file": as_file("marked.pdf", to_pdf(read.pages({}))),
         "warnings": missing_letters(read.name),
     }
 

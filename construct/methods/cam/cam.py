@@ -14,7 +14,7 @@ from construct.methods.cam.followers import Follower, Placed
 from construct.methods.cam.inputs import CamInputs
 from construct.methods.cam.picture import draw_cam, draw_follower, draw_ghost, draw_rates
 from construct.methods.cam.profile import Traced, as_cut, doubles_back, envelope, traced
-from construct.methods.cam.timing import cam_speed, strokes_of
+from construct.methods.cam.timing import Stroke, cam_speed, strokes_of
 from construct.notation.datum import StandIn
 from construct.notation.markup import amount, joined
 
@@ -78,7 +78,7 @@ def draw(data: CamInputs) -> list[Board]:
         values = board.replay({})
         now = (data.angle, values["follower_velocity"], values["follower_acceleration"]) if has_angle else ()
         draw_rates(board, follower, path, speed, now)
-    board.subtitle(_facts(board, data, follower, speed if has_speed else None))
+    board.subtitle(_facts(board, data, follower, strokes, speed if has_speed else None))
     return [board]
 
 
@@ -206,7 +206,7 @@ def _draw_normal(board: Board, follower: Follower, placed: Placed, pole: Item, c
             board.draw.angle(trace, foot, pole, "$φ$")
 
 
-def _facts(board: Board, data: CamInputs, follower: Follower, speed: Term | None) -> str:
+def _facts(board: Board, data: CamInputs, follower: Follower, strokes: Sequence[Stroke], speed: Term | None) -> str:
     kind = (
         f"{'oscillating ' if follower.arm else ''}{'flat-faced' if data.follower == 'flat' else data.follower} follower"
     )
@@ -222,6 +222,14 @@ def _facts(board: Board, data: CamInputs, follower: Follower, speed: Term | None
         kind.capitalize(),
         *(f"{s} = {amount(board.value(t), 'm')}" for s, t in sizes.items() if isinstance(t, Term) and board.value(t)),
     ]
-    facts += [f"{each.law} {each.motion}" for each in data.motions if each.law][:6]
+    # The diagram dimensions only the whole lift, so each stroke's own is stated where they differ.
+    lifts = [abs(board.value(stroke.lift)) for stroke in strokes]
+    sizes_in_words = [
+        f" of {amount(np.degrees(lift / board.value(follower.arm)), 'deg') if follower.arm else amount(lift, 'm')}"
+        if not np.allclose(lifts, lifts[0])
+        else ""
+        for lift in lifts
+    ]
+    facts += [f"{each.law} {each.called}{size}" for each, size in zip(strokes, sizes_in_words, strict=True)][:6]
     facts += [] if isinstance(data.angle, StandIn) else [f"$θ$ = {amount(data.angle, 'deg')}"]
     return joined([*facts, f"$ω$ = {amount(board.value(speed), 'rad/s')} {data.rotation}" if speed else data.rotation])

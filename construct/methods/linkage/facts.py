@@ -25,6 +25,11 @@ def dimensions(chain: Chain) -> list[str]:
         for link in links
         if link.pins[1] not in chain.unlettered_points
     ]
+    lengths += [
+        f"{literal(link.name)} {amount(link.length, 'm')} long"
+        for link in links
+        if link.pins[1] in chain.unlettered_points - chain.idle_points
+    ]
     return [*lengths, *carried[:_MOST_OTHERS], *_pivots(chain), *_guides(chain)]
 
 

@@ -167,8 +167,23 @@ def _accelerations(velocities: Velocities, driver: Driver, dyads: Sequence[AnyDy
     return polygon
 
 
+def _warn_of_short_levers(board: Board, space: Space) -> None:
+    """A lever with one pin is nothing but its slot, so its block must be within its length."""
+    chain = space.chain
+    for block in (body for body in chain.bodies if isinstance(body, Slider) and body is not chain.ram):
+        lever = block.carrier
+        if isinstance(lever, Link) and lever.pins[1] in chain.unlettered_points - chain.idle_points:
+            reach = abs(board.value(space.points[block.first]) - board.value(space.points[lever.first]))
+            if reach > lever.length:
+                board.warn(
+                    f"{symbol(block.first)} is {amount(reach, 'm')} from {symbol(lever.first)}, beyond the end of the "
+                    f"{literal(lever.name)}, which is {amount(lever.length, 'm')} long; check that length."
+                )
+
+
 def _report_position(board: Board, space: Space, dyads: Sequence[AnyDyad], data: ChainInputs) -> None:
     chain = space.chain
+    _warn_of_short_levers(board, space)
     for body in chain.bodies if data.wants("_angle", ".position") else ():
         name = literal(body.name)
         if isinstance(body, Link):
