@@ -70,7 +70,9 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 def fault_in_words(fault: BaseException) -> str:
     """One line on an error that is no refusal, and so is Construct's own: enough for it to be reported and found."""
     import traceback
+    from pathlib import Path
 
-    frames = [frame for frame in traceback.extract_tb(fault.__traceback__) if "construct" in frame.filename]
-    where = f" in {frames[-1].name}, line {frames[-1].lineno}" if frames else ""
+    package = Path(__file__).parent
+    frames = [each for each in traceback.extract_tb(fault.__traceback__) if Path(each.filename).is_relative_to(package)]
+    where = f" in {Path(frames[-1].filename).name}, line {frames[-1].lineno}" if frames else ""
     return f"this is a fault in Construct ({type(fault).__name__}{where}: {quoted(fault)}); please report it."

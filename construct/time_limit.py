@@ -12,8 +12,13 @@ class OutOfTime(BaseException):
     """Not an Exception, so that nothing which tries one thing after another goes on to the next."""
 
 
+def never() -> bool:
+    """For work that cannot be abandoned."""
+    return False
+
+
 @contextmanager
-def time_limit(seconds: float, is_abandoned: Callable[[], bool] = bool) -> Iterator[None]:
+def time_limit(seconds: float, is_abandoned: Callable[[], bool] = never) -> Iterator[None]:
     """Allow so much of this thread's own processor time, so that a busy server does not cut short a modest request.
 
     The time is also up as soon as `is_abandoned` says so.

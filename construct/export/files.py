@@ -11,7 +11,7 @@ from construct.errors import ConstructError
 def refuse_overwriting(outputs: Iterable[Path], inputs: Iterable[Path]) -> None:
     """Refuses an output that is one of the inputs, by any name or link."""
     read = set(map(_identity, inputs)) - {None}
-    for path in (path for path in outputs if _identity(path) in read):
+    if path := next((path for path in outputs if _identity(path) in read), None):
         raise ConstructError(f"{path}: that file is read here, and writing it would destroy it; choose another name.")
 
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from construct.errors import quoted
 from construct.notation.markup import Span
 
+_BETWEEN_WORDS = " -.,'"  # signs that take the direction of the words on both sides
 CAP_HEIGHT = 0.657  # of an em
 SCRIPT_SIZE = 0.72
 RISE = {-1: -0.2, 0: 0.0, 1: 0.38}
@@ -82,17 +83,18 @@ def _pieces(text: str) -> Iterator[str]:
 
 
 def _runs_of_one_direction(text: str) -> list[str]:
-    """A built-in letter stands alone, unless an accent follows it or it is a space between words that run leftwards."""
+    """A built-in letter stands alone, unless an accent follows it, or it parts two words that run leftwards."""
     found: list[str] = []
     for index, letter in enumerate(text):
         is_attached = unicodedata.category(letter) in ("Mn", "Mc", "Me", "Cf")
-        leading = text[index + 1 : index + 2] if letter == " " else letter
+        is_neutral = letter in _BETWEEN_WORDS
+        leading = text[index:].lstrip(_BETWEEN_WORDS)[:1] if is_neutral else letter
         goes_on = (
             found
             and leading
             and not (is_built_in(found[-1]) or is_built_in(leading))
             and runs_leftwards(found[-1][0]) == runs_leftwards(leading)
-            and (letter != " " or runs_leftwards(leading))
+            and (not is_neutral or runs_leftwards(leading))
         )
         if found and (is_attached or goes_on):
             found[-1] += letter

@@ -21,8 +21,11 @@ if TYPE_CHECKING:
 
 Outcome = Literal["passed", "failed", "review"]
 COVERS = "The verdict covers the drawing; the written answers are not read."
-_NUMBER_HEADING = re.compile(r"\b(id|identifier|roll|matric|(student|candidate|reg\w*)\W*(no|number))", re.IGNORECASE)
+_NUMBER_HEADING = re.compile(r"\b(id\b|identifier|roll|matric|(student|candidate|reg\w*)\W*(no|number))", re.IGNORECASE)
 _STUDENT_NUMBER = re.compile(r"[A-Za-z]{0,4}\d{5,12}[A-Za-z]?")  # under a heading in any language
+_PRIVATE_HEADING = re.compile(
+    r"phone|mobile|tel\b|pass|pin\b|date|birth", re.IGNORECASE
+)  # over cells that look like one
 _LONGEST_NUMBER = 24  # letters and digits
 
 
@@ -67,13 +70,11 @@ class Marked:
     @property
     def heading(self) -> str:
         """Its name, with the student's number from a class list, since a name alone may be shared or unreadable."""
-        numbers = (
-            cell
-            for heading, cell in self.columns.items()
-            if _STUDENT_NUMBER.fullmatch(cell) or (_NUMBER_HEADING.search(heading) and 0 < len(cell) <= _LONGEST_NUMBER)
-        )
-        further = ", ".join(dict.fromkeys(number for number in numbers if number not in self.name.split()))
-        return f"{self.name} ({further})" if further else self.name
+        cells = {heading: cell for heading, cell in self.columns.items() if 0 < len(cell) <= _LONGEST_NUMBER}
+        by_heading = (cell for heading, cell in cells.items() if _NUMBER_HEADING.search(heading))
+        by_form = (c for h, c in cells.items() if _STUDENT_NUMBER.fullmatch(c) and not _PRIVATE_HEADING.search(h))
+        number = next(by_heading, "") or next(by_form, "")
+        return f"{self.name} ({number})" if number and number not in self.name.split() else self.name
 
     @property
     def items(self) -> Mapping[str, Verdict]:

@@ -59,7 +59,8 @@ class Job(NamedTuple):
         except ConstructError:
             raise
         except Exception as fault:
-            logging.getLogger("construct").error("%s: %s", self.name or "The attempt", fault_in_words(fault))
+            words = f"{self.name or 'The attempt'}: {fault_in_words(fault)}"
+            logging.getLogger("construct").error(words, exc_info=bool(os.environ.get("CONSTRUCT_DEBUG")))
             return Marked(self.name, error=OUR_FAULT)
 
     def attempted(self) -> Marked:

@@ -19,9 +19,13 @@ _OPERATIONS = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.
 def leading_sum(text: str) -> tuple[Fraction, int] | None:
     """Its value and where it ends; None if the text starts with a plain number, a fraction or a power of ten."""
     match = _PRODUCT.match(text)
-    # '1.8 x 106' is more likely a power of ten that has lost its raising than a product.
-    if not match or not re.search(r"[*x×(]|/.*/", match[0]) or re.search(r"[*x×]\s*10\d?$", match[0]):
+    if not match or not re.search(r"[*x×(]|/.*/", match[0]):
         return None
+    if re.search(r"[*x×]\s*10[1-9]$", match[0]):
+        raise ConstructError(
+            f"{quoted(text)} may be a power of ten that has lost its raising; write it as 1.8e6 would be, or put a "
+            "product in brackets."
+        )
     try:
         return _value(ast.parse(re.sub("[x×]", "*", match[0]), mode="eval").body), match.end()
     except (SyntaxError, ZeroDivisionError, KeyError):

@@ -1,5 +1,6 @@
 """Reading a user's file: its size limit, and its encoding."""
 
+import codecs
 from pathlib import Path
 from typing import NamedTuple
 
@@ -38,6 +39,7 @@ def within_limit(content: bytes, megabytes: int) -> bytes:
 
 def decoded(content: bytes, code_page: str = "cp1252") -> Decoded:
     """Text from Unicode or from one code page. Left free to choose among them all, chardet misreads short files."""
+    content = content.removeprefix(codecs.BOM_UTF8)
     encoding: str | None = "ascii"
     if not content.isascii() or b"\0" in content:  # loading chardet takes longer than drawing a figure
         import chardet

@@ -1,5 +1,6 @@
 """Holding each result to its formula, so that a fault in either is never passed on in silence."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -33,6 +34,8 @@ def _disagrees(construction: Construction, name: str, values: Mapping[str, Value
     if found.analytic is None:
         return False
     miss = abs(gap(found.value, found.analytic, construction.period(name)))
+    if math.isnan(miss):  # a formula has no value where it divides by zero, as at a dead centre
+        return math.isnan(found.value) and not math.isnan(found.analytic)
     if found.unit == "deg":
         return bool(miss > _LEAST_ANGLE)
     if miss <= _OWN_SHARE * abs(found.value) + _LEAST:

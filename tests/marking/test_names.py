@@ -9,6 +9,7 @@ import pytest
 import construct
 from construct.figure import system_fonts
 from construct.figure.typeset import typeset
+from construct.marking.marked import Marked
 from tests.support.problems import GALLERY, KLEIN
 from tests.support.programs import compiled, pdf_text, skip_for_lack_of
 
@@ -86,3 +87,8 @@ def test_tex_warns_of_what_pdflatex_cannot_set(words, run):
     class_list(NAMES[:1])
     assert "pdflatex will set '学生甲' as '?'" in run(*words, "-o", "a.tex")[2]
     assert words[0] != "report" or "?" in pdf_text(compiled(Path("a.tex").resolve()))
+
+
+def test_only_the_students_number_is_put_beside_the_name():
+    columns = {"Phone": "07700900123", "Ideas": "none", "Numéro": "20412345"}
+    assert Marked("Ann", columns=columns).heading == "Ann (20412345)"

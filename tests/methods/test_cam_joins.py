@@ -110,3 +110,13 @@ def test_a_design_that_is_a_tenth_out_is_not_passed():
     radius = construct.solve(problem)["base_radius"].value
     outcomes = [construct.check(problem, {"readings": {"base_radius": (k * radius, "m")}}).outcome for k in (0.98, 0.9)]
     assert outcomes == ["passed", "review"]
+
+
+def test_a_cam_that_loses_its_tip_says_how_far_it_reaches():
+    segments = [
+        {"motion": "rise", "lift": "30 mm", "through": 180, "law": "uniform-velocity"},
+        {"motion": "return", "through": 180, "law": "uniform-velocity"},
+    ]
+    cam = construct.solve({"method": "cam", "follower": "flat", "base_radius": "40 mm", "segment": segments})
+    # The faces at ±a from the tip meet at (70 − 30a/π)/cos a from the centre, and the least of these is 69.35.
+    assert "the cam as cut reaches 69.3" in " ".join(cam.warnings)

@@ -148,3 +148,9 @@ def test_a_one_pin_levers_length_is_stated_and_is_queried_if_its_block_is_beyond
     (solution := construct.solve(problem)).save(tmp_path / "lever.pdf")
     assert "B is 430 mm from A, beyond the end of the lever" in " ".join(" ".join(solution.warnings).split())
     assert "lever 200 mm long" in " ".join(pdf_text(tmp_path / "lever.pdf").split())
+
+
+def test_a_product_may_end_in_ten_but_a_lost_power_of_ten_is_queried():
+    assert read_quantity("4 x 10 mm", "m") == pytest.approx(0.04)
+    with pytest.raises(construct.ConstructError, match="lost its raising"):
+        read_quantity("1.8 x 106 N", "N")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from construct.api.page.requests import Json
 from construct.errors import ConstructError
-from construct.time_limit import OutOfTime, time_limit
+from construct.time_limit import OutOfTime, never, time_limit
 
 
 class Call(NamedTuple):
@@ -35,7 +35,7 @@ CALLS = {
 }
 
 
-def answer(name: str, request: object, is_abandoned: Callable[[], bool] = bool) -> Json:
+def answer(name: str, request: object, is_abandoned: Callable[[], bool] = never) -> Json:
     """The call's reply. A refusal is a ConstructError; so is the end of work that `is_abandoned`."""
     call = CALLS[name]
     if not isinstance(request, dict):

@@ -134,7 +134,13 @@ def judge(request: Json) -> Json:
 
 
 def marked(request: Json) -> Json:
-    """The marked pages of one attempt, as a PDF, with `warnings` of its name."""
+    """The marked pages of one attempt, as a PDF, with `warnings` of its name.
+
+    An attempt that has no file is given by its `line` alone.
+    """
+    if "line" in request:
+        line = line_in(request["line"])
+        return _as_pages(Marked(line.name, doubt=literal(line.cause or line.outcome), columns=line.columns))
     marker = _marker(request)
     read = next((each for each, _ in _readings(marker, request)), None)
     if read is None:
@@ -148,10 +154,11 @@ def marked(request: Json) -> Json:
     words = literal(" ".join(filter(None, [line.cause or ("passed." if mending.note else ""), mending.note])))
     is_waiting = line.outcome == "review"
     read = replace(read, name=line.name, sentence="" if is_waiting else words, doubt=words if is_waiting else "")
-    return {
-        "file": as_file("marked.pdf", to_pdf(read.pages({}))),
-        "warnings": missing_letters(read.name),
-    }
+    return _as_pages(read)
+
+
+def _as_pages(read: Marked) -> Json:
+    return {"file": as_file("marked.pdf", to_pdf(read.pages({}))), "warnings": missing_letters(read.heading)}
 
 
 def marks(request: Json) -> Json:

@@ -244,13 +244,15 @@ export class MarkBook {
     }
     /** @type {(Json | null)[]} */
     const pages = [];
-    await this.through("Drawing", entries, async ({ file: id, index, edits }, number) => {
+    /** @type {string[]} */
+    const warnings = [];
+    await this.through("Drawing", entries, async ({ file: id, index, edits, line }, number) => {
       const file = await kept("files", id);
-      const marked = file.error ? {} : await call("marked", { ...this.request, file, index, edits });
+      const marked = await call("marked", file.error ? { line } : { ...this.request, file, index, edits });
       pages[number] = marked.file;
-      for (const warning of marked.warnings ?? []) warn(warning);
+      warnings.push(...marked.warnings);
     });
-    if (!pages.some(Boolean)) throw new Error("None of them could be read, so there are no marked pages.");
-    return (await call("marks", { format, files: pages.filter(Boolean) })).file;
+    if (warnings.length) warn([...new Set(warnings)].join(" "));
+    return (await call("marks", { format, files: pages })).file;
   }
 }

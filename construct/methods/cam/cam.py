@@ -19,6 +19,8 @@ from construct.notation.datum import StandIn
 from construct.notation.markup import amount, joined
 
 _LENGTH = 2.3  # of the displacement diagram, in the cam's greatest radii
+_SHOWS = 1e-4  # of a length: a difference that is seen in its fourth figure
+_MOST_STROKES_STATED = 6  # in the heading, which has two lines
 _OUTWARDS = ("outwards", "inwards")
 _ENVELOPES = {
     "knife-edge": "Draw the profile as a fair curve through those points.",
@@ -156,6 +158,11 @@ def _warn_of_loops(board: Board, follower: Follower, path: Traced, cut: np.ndarr
         cure = "use a larger base circle" + ("" if follower.kind == "flat" else " or a smaller roller")
     said = "has a cusp" if follower.kind == "flat" else "is undercut"
     board.warn(f"The profile {said} {cause}. The follower will not have its full motion there; {cure}.")
+    needed, reached = abs(path.pitch).max() - board.value(follower.roller), abs(cut).max()
+    if reached < needed * (1 - _SHOWS):
+        board.warn(
+            f"The greatest radius that is given is the one needed; the cam as cut reaches {amount(reached, 'm')}."
+        )
 
 
 def _at_the_angle(
@@ -230,6 +237,8 @@ def _facts(board: Board, data: CamInputs, follower: Follower, strokes: Sequence[
         else ""
         for lift in lifts
     ]
-    facts += [f"{each.law} {each.called}{size}" for each, size in zip(strokes, sizes_in_words, strict=True)][:6]
+    facts += [f"{each.law} {each.called}{size}" for each, size in zip(strokes, sizes_in_words, strict=True)][
+        :_MOST_STROKES_STATED
+    ]
     facts += [] if isinstance(data.angle, StandIn) else [f"$θ$ = {amount(data.angle, 'deg')}"]
     return joined([*facts, f"$ω$ = {amount(board.value(speed), 'rad/s')} {data.rotation}" if speed else data.rotation])

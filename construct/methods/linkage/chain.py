@@ -63,6 +63,10 @@ class Chain:
         """The idle points, and the far ends of links that have only one pin. They are in no diagram."""
         return self.idle_points | {link.pins[1] for link in self.links if link.pins[1] == far_end(link.name)}
 
+    def has_a_stated_bare_end(self, link: Link) -> bool:
+        """Whether the link has only one pin, but is given a length."""
+        return link.pins[1] in self.unlettered_points - self.idle_points
+
     def number(self, body: Body) -> int:
         """The body's number, the frame's being 1."""
         return self.bodies.index(body) + 1

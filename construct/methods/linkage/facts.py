@@ -26,9 +26,7 @@ def dimensions(chain: Chain) -> list[str]:
         if link.pins[1] not in chain.unlettered_points
     ]
     lengths += [
-        f"{literal(link.name)} {amount(link.length, 'm')} long"
-        for link in links
-        if link.pins[1] in chain.unlettered_points - chain.idle_points
+        f"{literal(link.name)} {amount(link.length, 'm')} long" for link in links if chain.has_a_stated_bare_end(link)
     ]
     return [*lengths, *carried[:_MOST_OTHERS], *_pivots(chain), *_guides(chain)]
 

@@ -172,7 +172,7 @@ def _warn_of_short_levers(board: Board, space: Space) -> None:
     chain = space.chain
     for block in (body for body in chain.bodies if isinstance(body, Slider) and body is not chain.ram):
         lever = block.carrier
-        if isinstance(lever, Link) and lever.pins[1] in chain.unlettered_points - chain.idle_points:
+        if isinstance(lever, Link) and chain.has_a_stated_bare_end(lever):
             reach = abs(board.value(space.points[block.first]) - board.value(space.points[lever.first]))
             if reach > lever.length:
                 board.warn(
