@@ -84,14 +84,16 @@ def check(
     pencil: object = None,
     protractor: object = None,
     paper: object = None,
+    pages: object = None,
 ) -> Marking:
     """Mark one attempt: a file of readings or points, a dict with the same keys, a drawing or a photograph.
 
     `scale` is the drawing's, if it does not say. `pencil` and `protractor` are the error allowed at each step,
     by default 0.5 mm and 0.5°. `paper` is the size of plain or graph paper in a photograph, by default A4.
+    `pages` is how many pictures an attempt has, by default 1; or "all", for every page of each file.
     """
-    marker = Marker(problem, scale, pencil, protractor, paper=paper)
-    jobs = list(marker.jobs(attempt))
+    marker = Marker(problem, scale, pencil, protractor, paper=paper, pages=pages)
+    jobs = marker.jobs_in_all([attempt])
     if len(jobs) != 1:
         raise ConstructError(f"{attempt}: it holds {len(jobs)} attempts; mark them with construct.check_class.")
     return Marking(jobs[0].alone(), marker.inputs)
@@ -106,15 +108,16 @@ def check_class(
     protractor: object = None,
     columns: Mapping[str, str] | None = None,
     paper: object = None,
+    pages: object = None,
 ) -> list[Marking]:
     """Mark a folder, a zip, a table, or a list of attempts. One that cannot be read has an `error`, and is for review.
 
     `columns` says what a table's columns hold, as {"Response 1": "OM"}. A row or sheet that is passed over, as not an
     attempt, raises a warning, and so does a doubt about how a table was read.
     """
-    marker = Marker(problem, scale, pencil, protractor, columns, paper=paper)
+    marker = Marker(problem, scale, pencil, protractor, columns, paper=paper, pages=pages)
     works = [attempts] if isinstance(attempts, str | os.PathLike | Mapping) else attempts
-    marks = with_repeats_noted([job.attempted() for work in works for job in marker.jobs(work)])
+    marks = with_repeats_noted([job.attempted() for job in marker.jobs_in_all(works)])
     for where, why in marker.passed_over:
         warnings.warn(f"{where} was passed over: {why}", stacklevel=2)
     for note in marker.doubts:

@@ -36,9 +36,12 @@ class MarkBook:
         protractor: object,
         columns: Mapping[str, str],
         find: Sequence[str] = (),
+        pages: object = None,
     ) -> None:
         self._figure = {key: value for key, value in figure.items() if key != "scale"}
-        self._marker = Marker(problem, figure.get("scale"), pencil, protractor, columns, find, figure.get("paper"))
+        self._marker = Marker(
+            problem, figure.get("scale"), pencil, protractor, columns, find, figure.get("paper"), pages
+        )
         self._options = options_for(self._marker.own, self._figure)
         self._pages: dict[Marking, list[Figure]] = {}
         self.markings: list[Marking] = []
@@ -52,7 +55,7 @@ class MarkBook:
         is_class: bool,
     ) -> None:
         """Mark all that the works hold. A lone file that cannot be read is refused, and so is one of the `outputs`."""
-        jobs = [job for work in works for job in self._marker.jobs(work)]
+        jobs = self._marker.jobs_in_all(works)
         refuse_overwriting(outputs, self._marker.inputs)
         is_lone = len(jobs) == 1 and not (is_class or jobs[0].columns)
         marks = [jobs[0].alone()] if is_lone else list(through(Job.attempted, jobs))

@@ -203,6 +203,12 @@ def letter_outside(board: Board) -> None:
     record.panels[record.panel.name] = replace(record.panel, is_radial=True)
 
 
+def derive_from(board: Board, base: str) -> None:
+    """Note that the current panel repeats another, so that a student may draw it on top of that."""
+    record = board._record
+    record.panels[record.panel.name] = replace(record.panel, derived_from=base)
+
+
 def to_be_made(board: Board, outline: Iterable[complex]) -> None:
     """Give the outline of a part, which a CAD file then holds at full size."""
     board._record.part = tuple(outline)

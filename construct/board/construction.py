@@ -47,6 +47,7 @@ class Panel:
     axes: tuple[Axis, Axis] | None = None  # a chart has these, and a scale for each
     aspect: float = 0.5  # a chart's greatest height, as a share of its width
     is_radial: bool = False  # its points stand round its origin, and are best lettered on the outside
+    derived_from: str = ""  # the panel that it repeats at the same scale, and so may be drawn on top of
 
     @property
     def scale_family(self) -> str:

@@ -18,7 +18,13 @@ def run(arguments: argparse.Namespace) -> int:
     """The status is 0 if all pass, 2 if any is for review, and otherwise 1."""
     columns = dict(map(_heading_and_meaning, arguments.column))
     book = MarkBook(
-        arguments.problem, figure_keys(arguments), arguments.pencil, arguments.protractor, columns, asked_for(arguments)
+        arguments.problem,
+        figure_keys(arguments),
+        arguments.pencil,
+        arguments.protractor,
+        columns,
+        asked_for(arguments),
+        arguments.pages,
     )
     folders = [name for name in arguments.output if names_folder(name)]
     outputs = [Path(name) for name in arguments.output if name not in folders]

@@ -105,6 +105,9 @@ def _add_check(parser: ArgumentParser) -> None:
     _add_find(parser)
     parser.add_argument("--pencil", metavar="LENGTH", help="The error allowed at each step (default 0.5mm)")
     parser.add_argument("--protractor", metavar="ANGLE", help="The error allowed in each angle (default 0.5deg)")
+    parser.add_argument(
+        "--pages", metavar="N", help="How many pictures each attempt has (default 1), or 'all' of each file"
+    )
     _add_output(parser, "The marked figures (.pdf, .svg, .png, or a folder ending in /), or the marks (.csv, .xlsx)")
     parser.add_argument("--overlay", metavar="FILE", help="Write a true-scale overlay, to print on film")
     parser.add_argument("--json", action="store_true", help="Print the verdicts as JSON")

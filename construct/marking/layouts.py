@@ -104,6 +104,23 @@ def reordered(construction: Construction, sides: Sequence[Step], order: Sequence
     return replace(shuffled, values=values, annotations=tuple(map(redrawn, construction.annotations)))
 
 
+def overlaid(construction: Construction) -> Iterator[Construction]:
+    """With each panel that is derived from another moved on to that, and its intersections as all that is asked."""
+    for panel in (each for each in construction.panels if each.derived_from):
+        base, steps = panel.derived_from, construction.steps
+        meetings = [s.name for s in steps if s.panel == panel.name and s.operation == "meet" and s.role != "hidden"]
+        if demanded := tuple(name for name in meetings if not absent(construction.values[name])):
+            yield replace(
+                construction,
+                panels=tuple(each for each in construction.panels if each is not panel),
+                steps=tuple(step._replace(panel=base) if step.panel == panel.name else step for step in steps),
+                annotations=tuple(
+                    replace(a, panel=base) if a.panel == panel.name else a for a in construction.annotations
+                ),
+                demanded=demanded,
+            )
+
+
 def changed(construction: Construction, changes: Mapping[str, Any]) -> Construction:
     """With the changes of a replay made part of its steps."""
 

@@ -45,7 +45,8 @@ class Marked:
     notes: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)  # carried through from a class list
     ink: Sequence[np.ndarray] = ()  # the strokes of a drawing, as runs of points
-    scales: Mapping[str, float] = field(default_factory=dict)  # that a sheet states
+    scales: Mapping[str, float] = field(default_factory=dict)  # that a sheet states; 0 if its size is unknown
+    slack: float = 0.0  # mm by which a point that is clicked on its picture may be out, through how that was taken
     variant: tuple[int, int] = (0, 0)  # the seed and the draw of a worksheet's own numbers
 
     @classmethod
@@ -55,6 +56,16 @@ class Marked:
         return cls(
             name, credited, problem, sentence, slip, evidence, doubt=sentence if credited.count("unread") else ""
         )
+
+    def at_another_scale(self, sentence: str) -> "Marked":
+        """Failed from its second point on, which is the first to show the scale, however right its shape is."""
+        if self.judgement is None or len(self.items) < 2:
+            return self
+        first, second, *rest = self.items
+        verdicts = {first: "right", second: "wrong", **{n: "follows" for n in rest if self.items[n].verdict == "right"}}
+        items = {name: replace(item, verdict=verdicts.get(name, item.verdict)) for name, item in self.items.items()}
+        judgement = replace(self.judgement, items=items)
+        return replace(self, judgement=judgement, sentence=sentence, slip="it is drawn to another scale")
 
     def minding_disputes(self) -> "Marked":
         """For review, if it is judged by a result that disagrees with its formula, or by a point on the way to one."""

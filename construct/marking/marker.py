@@ -3,29 +3,27 @@
 import logging
 import os
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
 from construct.board.board import Board
-from construct.errors import ConstructError, fault_in_words, listed, naming, quoted
+from construct.errors import ConstructError, fault_in_words, listed, naming, quoted, refusal
 from construct.marking.attempt import Attempt
-from construct.marking.drawings.ink import Drawing
 from construct.marking.earlier_marks import holds_marks
-from construct.marking.marked import COVERS, Marked
+from construct.marking.ink.drawing import Drawing
+from construct.marking.marked import Marked
 from construct.marking.nearest import nearest_mark
-from construct.marking.paper.photograph import PHOTOGRAPHS, pages
+from construct.marking.paper.photograph import PHOTOGRAPHS, Picture, pages
 from construct.marking.pencil import Pencil
 from construct.marking.readers.typed import typed_attempt
 from construct.marking.scheme import Scheme
 from construct.marking.submissions import Submission, submissions
 from construct.notation.markup import plain
 from construct.problem.documents import LARGEST_DOCUMENT, parse_document, without_format
-from construct.problem.fields import Choice, Quantity, folded
+from construct.problem.fields import Choice, Count, Quantity, folded
 from construct.problem.figure_keys import PAPERS, Scales
 from construct.problem.folders import is_folder
 from construct.problem.tables import LARGEST_FILE
@@ -35,13 +33,14 @@ from construct.solving.variants import variant_of
 
 if TYPE_CHECKING:
     from construct.marking.paper.code import Code
-    from construct.marking.paper.straighten import Sheet
+    from construct.marking.paper.sheet import Sheet
     from construct.marking.readers.class_list import Entry
 
 TYPED, DRAWN, CLASSES = (".toml", ".json"), (".svg", ".dxf", ".ggb"), (".csv", ".tsv", ".xlsx")
 ATTEMPT_FORMATS = (*TYPED, *DRAWN, *CLASSES, *PHOTOGRAPHS)
 FOR_ANOTHER = "this sheet was printed for another problem; check it against the file that it was made from."
 OUR_FAULT = "Construct could not finish marking this, through no fault of the student's; mark it yourself."
+_MOST_PAGES = 8  # in one attempt
 Work = str | os.PathLike[str] | Mapping[str, object]
 
 
@@ -51,6 +50,7 @@ class Job(NamedTuple):
     name: str
     mark: Callable[[], Marked]
     columns: Mapping[str, str] = {}
+    loaders: Sequence[Callable[[], Picture]] = ()  # of its pages, if it is in pictures
 
     def alone(self) -> Marked:
         """As the only attempt: a refusal is raised. A fault of ours sends it to review, and is logged."""
@@ -67,8 +67,8 @@ class Job(NamedTuple):
         """As one attempt of many: no one file may cost the rest of a class their marks, so a refusal is its result."""
         try:
             marked = self.alone()
-        except ConstructError as refusal:
-            marked = Marked(self.name, error=str(refusal))
+        except ConstructError as error:
+            marked = Marked(self.name, error=str(error))
         return replace(marked, columns=self.columns)
 
 
@@ -88,7 +88,10 @@ class Marker:
         columns: Mapping[str, str] | None = None,
         find: Sequence[str] = (),
         paper: object = None,
+        pages: object = None,
     ) -> None:
+        """`pages` is how many pictures each attempt has, or "all" those of each file."""
+        self.pages = "all" if pages == "all" else Count(most=_MOST_PAGES).read(pages or 1, "pages")
         self.paper = PAPERS[Choice(options=tuple(PAPERS)).read(paper or "A4", "paper")]
         length = Quantity(unit="m").number(pencil or "0.5 mm", "pencil")
         self.pencil = Pencil(1000 * length, Quantity(unit="deg").number(protractor or 0.5, "protractor"))
@@ -134,22 +137,35 @@ class Marker:
         try:
             with naming(file.where):
                 return self._jobs_in(file)
-        except Exception as refusal:
-            return [Job(file.name, partial(_refuse, refusal))]
+        except Exception as error:
+            return [Job(file.name, partial(_refuse, error))]
 
     def _jobs_in(self, file: Submission) -> list[Job]:
         if file.suffix in CLASSES:
             return self._rows(file)
         if file.suffix not in PHOTOGRAPHS:
             return [Job(file.name, partial(_named, file.where, partial(self._file, file)))]
-        loaders, jobs = list(pages(file)), []
-        for number, load in enumerate(loaders, 1):
-            page = f", page {number}" if len(loaders) > 1 else ""
-            jobs.append(
-                Job(
-                    file.name + page,
-                    partial(_named, file.where + page, partial(self._photograph, file.name + page, load)),
-                )
+        loaders = list(pages(file))
+        numbered = [f", page {number}" if len(loaders) > 1 else "" for number in range(1, len(loaders) + 1)]
+        if self.pages == "all":
+            return [self._picture_job(file.name, file.where, loaders)]
+        return [
+            self._picture_job(file.name + n, file.where + n, [load]) for n, load in zip(numbered, loaders, strict=True)
+        ]
+
+    def _picture_job(self, name: str, where: str, loaders: Sequence[Callable[[], Picture]]) -> Job:
+        return Job(name, partial(_named, where, partial(self._pictures, name, loaders)), loaders=loaders)
+
+    def jobs_in_all(self, works: Iterable[Work]) -> list[Job]:
+        """The attempts in all the works. Where each has several `pages`, pictures are taken together as they come."""
+        jobs: list[Job] = []
+        for job in (job for work in works for job in self.jobs(work)):
+            if isinstance(self.pages, int) and job.loaders and jobs and 0 < len(jobs[-1].loaders) < self.pages:
+                job = self._picture_job(jobs[-1].name, jobs[-1].name, [*jobs.pop().loaders, *job.loaders])
+            jobs.append(job)
+        if isinstance(self.pages, int) and any(0 < len(job.loaders) < self.pages for job in jobs):
+            raise refusal(
+                "pages", f"the pictures do not come out at {self.pages} for each attempt; check that none is missing."
             )
         return jobs
 
@@ -194,33 +210,34 @@ class Marker:
             return self.schemes({})
         return self._with_schemes(variant_of(self.problem, seed, draw).solved())
 
-    def _photograph(self, name: str, load: Callable[[], np.ndarray]) -> Marked:
+    def _pictures(self, name: str, loaders: Sequence[Callable[[], Picture]]) -> Marked:
         from construct.marking.paper.straighten import straightened
 
-        return self.marked_sheet(name, straightened(load(), self.paper))
+        if len(loaders) > _MOST_PAGES:
+            raise ConstructError(f"it has {len(loaders)} pages, and one attempt may have {_MOST_PAGES}; split it.")
+        return self.marked_sheets(name, [straightened(load(), self.paper) for load in loaders])
 
-    def marked_sheet(self, name: str, sheet: "Sheet", variant: tuple[int, int] | None = None) -> Marked:
-        """`variant` is its number and seed, for a worksheet whose code is spoilt."""
-        from construct.marking.matching.outcome import marked_strokes
-        from construct.marking.paper.confirm import Evidence
-        from construct.marking.paper.reading import field_of, setting_of
+    def marked_sheets(
+        self,
+        name: str,
+        sheets: Sequence["Sheet"],
+        variant: tuple[int, int] | None = None,
+        clicks: Mapping[str, complex] | None = None,
+    ) -> Marked:
+        """One attempt's pages. A person may give the number and seed of its `variant`, and some points' places."""
+        from construct.marking.pictures import Pictures, marked_pictures
 
-        code, found, schemes = self.printed_for(sheet, variant)
-        called = f"{name}, variant {code.variant}" if code.variant else name
-        scheme = schemes[min(code.solution, len(schemes)) - 1]
-        if not scheme.essential:
-            doubt = "This problem has no constructed points to read; mark it from the student's readings."
-            evidence = Evidence.of(sheet, (), code.boxes)
-            return Marked(called, problem=found, evidence=evidence, doubt=doubt, variant=(code.seed, code.draw))
-        frames = code.frames_of(scheme.views)
-        setting = setting_of(sheet, frames, {} if frames else scheme.read_scales(self.scale))
-        marked, strokes = marked_strokes(called, field_of(sheet, scheme, frames, code.boxes), found, schemes, setting)
-        notes = (COVERS,) if code.boxes or not sheet.layout else ()
-        marked = replace(marked, notes=(*notes, *marked.notes), scales=setting.scales, variant=(code.seed, code.draw))
-        return replace(marked, problem=found, evidence=Evidence.of(sheet, strokes, code.boxes)).minding_disputes()
+        sheets = sorted(sheets, key=lambda sheet: sheet.layout is None)
+        code, found, schemes = self._printed_for(sheets[0], variant)
+        called = f"{name}, variant {code.variant}" if code and code.variant else name
+        return marked_pictures(
+            called, Pictures(sheets, code, self.scale, clicks or {}), found, schemes
+        ).minding_disputes()
 
-    def printed_for(self, sheet: "Sheet", variant: tuple[int, int] | None) -> "tuple[Code, Solved, list[Scheme]]":
-        """What a sheet's code says, and the problem that it was printed for. Plain paper is for the problem itself."""
+    def _printed_for(
+        self, sheet: "Sheet", variant: tuple[int, int] | None
+    ) -> "tuple[Code | None, Solved, list[Scheme]]":
+        """A sheet's code, and the problem that it was printed for. With no code, that is the problem itself."""
         from construct.marking.paper.code import Code, identity, read_code
         from construct.marking.paper.variants import draw_for
 
@@ -230,9 +247,7 @@ class Marker:
         elif sheet.code:
             code = read_code(sheet.code)
         else:
-            raise ConstructError(
-                "the sheet's square code cannot be read; retake it sharper, with the code uncovered and out of glare."
-            )
+            return None, *self.schemes({})
         problem = variant_of(self.problem, code.seed, code.draw) if self.problem and code.variant else self.problem
         if code.fingerprint and identity(problem, self.own) != code.fingerprint:
             raise ConstructError(FOR_ANOTHER)
@@ -247,7 +262,7 @@ class Marker:
             raise ConstructError(
                 f"an attempt cannot be read from a {quoted(file.suffix)} file; use {listed(ATTEMPT_FORMATS, 'or')}."
             )
-        from construct.marking.drawings.marking import marked_drawing
+        from construct.marking.vector_files import marked_drawing
 
         drawing = _drawing(file.read(LARGEST_FILE), file.suffix)
         return marked_drawing(file.name, drawing, *self.schemes({}), self.scale).minding_disputes()
@@ -267,8 +282,8 @@ def _drawing(content: bytes, extension: str) -> Drawing:
     return read_geogebra(content)
 
 
-def _refuse(refusal: Exception) -> Marked:
-    raise refusal
+def _refuse(error: Exception) -> Marked:
+    raise error
 
 
 def with_repeats_noted(marks: Sequence[Marked]) -> list[Marked]:

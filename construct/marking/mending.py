@@ -8,7 +8,6 @@ from construct.marking.attempt import Attempt
 from construct.marking.marked import COVERS, Marked
 from construct.marking.marker import Marker
 from construct.marking.marks_table import Line
-from construct.marking.matching.accounts import panels_to_draw
 from construct.marking.nearest import nearest_mark
 from construct.marking.readers.typed import typed_attempt
 from construct.marking.scheme import Scheme
@@ -33,7 +32,7 @@ class Mending:
 
 def points_to_place(scheme: Scheme) -> list[str]:
     """Those that a drawing is marked by, in the order that they are drawn."""
-    return [name for panel in panels_to_draw(scheme) for name in scheme.drawn_in(panel) if name in scheme.points]
+    return [name for panel in scheme.panels_to_draw for name in scheme.drawn_in(panel) if name in scheme.points]
 
 
 def judged_again(marker: Marker, read: Marked, mending: Mending) -> Marked | None:
@@ -48,9 +47,10 @@ def judged_again(marker: Marker, read: Marked, mending: Mending) -> Marked | Non
         if mending.are_placed and (left := [n for n in points_to_place(scheme) if n not in mending.points]):
             raise _Unfinished(f"Still to be placed: {listed(scheme.points[n].label or 'a corner' for n in left)}.")
         keys = {"points": places or None, "readings": mending.answers or None}
-        attempt = typed_attempt(keys, scheme, {**scheme.read_scales(marker.scale), **read.scales})
+        scales = {**scheme.read_scales(marker.scale), **read.scales}
+        attempt = typed_attempt(keys, scheme, {panel: scale for panel, scale in scales.items() if scale})
         unanswered = (*(name for name in absent if name in scheme.points), *attempt.unanswered)
-        return replace(attempt, unanswered=tuple(dict.fromkeys(unanswered)), slack=_POINTING)
+        return replace(attempt, unanswered=tuple(dict.fromkeys(unanswered)), slack=_POINTING + read.slack)
 
     try:
         return nearest_mark(read.name, problem, schemes, attempt_in, bool(places))

@@ -64,7 +64,26 @@ def _kindest(scheme: Scheme, attempt: Attempt) -> Judgement:
     panels = dict.fromkeys(scheme.points[name].panel for name in attempt.points)
     others = [judge(layout, attempt) for panel in panels for layout in scheme.layouts(panel)[1:]]
     if any(scheme.sides(panel) for panel in panels):
-        from construct.marking.drawings.marking import in_its_own_layout
-
-        others += filter(None, [in_its_own_layout(attempt, scheme)])
+        others += filter(None, [_in_its_own_order(attempt, scheme)])
     return min([judgement, *others], key=lambda each: each.count("wrong"))
+
+
+def _in_its_own_order(attempt: Attempt, scheme: Scheme) -> Judgement | None:
+    """Points that are right with a polygon's sides in some other order, judged in that; None if there is none."""
+    from construct.marking.ink.drawing import Drawing
+    from construct.marking.ink.vector import ink_of_drawing
+    from construct.marking.inked import as_an_attempt
+    from construct.marking.recognition.page import Page, Setting
+    from construct.marking.recognition.sheets import read_sheet
+
+    page = Page.of(ink_of_drawing(Drawing(dots=list(attempt.points.values()))), Setting(attempt.scales))
+    sheet = read_sheet(page, [scheme])
+    layout, read = as_an_attempt(page, sheet)
+    points = {name: at for name, at in read.points.items() if at in attempt.points.values()}
+    if sheet.is_faulty or not points:
+        return None
+    rest = {name: at for name, at in attempt.points.items() if at not in points.values() and name not in points}
+    if not set(rest) <= layout.points.keys() or len(points) + len(rest) != len(attempt.points):
+        return None
+    unanswered = tuple(name for name in attempt.unanswered if name in layout.results or name in read.unread)
+    return judge(layout, replace(attempt, points=points | rest, unanswered=unanswered))

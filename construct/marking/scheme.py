@@ -19,8 +19,15 @@ from construct.figure.marks import Box
 from construct.figure.scales import ladder, read_scale
 from construct.figure.views import View, views_of
 from construct.marking.attempt import resolved
-from construct.marking.drawings.ties import Ties, ties_of
-from construct.marking.layouts import changed, gives_the_same, is_similar, reordered, sides_in_turn, turned_over
+from construct.marking.layouts import (
+    changed,
+    gives_the_same,
+    is_similar,
+    overlaid,
+    reordered,
+    sides_in_turn,
+    turned_over,
+)
 from construct.marking.paper.layout import MOST_BOXES
 from construct.marking.pencil import Pencil, Tracer
 from construct.marking.slips import known_slips, polygon_slips
@@ -42,6 +49,7 @@ class Scheme:
             for step in construction.steps
             if step.kind == "point" and step.role not in ("hidden", "end") and not absent(self.values[step.name])
         }
+        self.main = construction.main  # the results that a drawing must lead to
         self.mirrorings = (False,) if construction.is_handed else (False, True)  # that a right drawing may have
         self.order = {step.name: index for index, step in enumerate(construction.steps)}
         self.units = {panel.name: panel.unit for panel in construction.panels}
@@ -62,21 +70,34 @@ class Scheme:
     def _laid_out(self, construction: Construction) -> "Scheme":
         """Another layout is drawn to the same scales, and leaves the same points off the sheet."""
         scheme = Scheme(construction, self.pencil)
-        scheme.usual_scales, scheme.views, scheme._far = self.usual_scales, self.views, self._far
-        scheme.letters = self.letters
+        scheme.usual_scales, scheme.views, scheme.far = self.usual_scales, self.views, self.far
+        scheme.letters, scheme.main = self.letters, self.main
         return scheme
 
-    @cached_property
+    def leaving_off(self, names: Collection[str]) -> "Scheme":
+        """For a drawing that has no room for just these points."""
+
+        def make() -> Scheme:
+            scheme = self._laid_out(self.construction)
+            scheme.far = set(names)
+            return scheme
+
+        return self if set(names) == self.far else self.once(("leaving off", frozenset(names)), make)
+
+    @property
     def with_far_points(self) -> "Scheme":
-        """For a drawing that is small enough to have room for them."""
-        scheme = self._laid_out(self.construction)
-        scheme._far = set()
-        return scheme
+        """For a drawing that is small enough to have room for every point."""
+        return self.leaving_off(())
 
     @cached_property
     def left_off(self) -> list[Step]:
         """The points that the main results depend on, but which are too far off for the usual sheet."""
-        return [step for step in self.with_far_points.essential if step.name in self._far]
+        return [step for step in self.with_far_points.essential if step.name in self.far]
+
+    @property
+    def panels_to_draw(self) -> list[str]:
+        """Those that the main results are measured from."""
+        return list(dict.fromkeys(step.panel for step in self.essential))
 
     def layouts(self, panel: str) -> list["Scheme"]:
         """Itself, and the other right ways of choosing roots and sides in that panel."""
@@ -110,9 +131,17 @@ class Scheme:
             Scheme(way, self.pencil) for way in ways if gives_the_same(self.construction, way, self.construction.main)
         ]
 
+    @cached_property
+    def overlays(self) -> list["Scheme"]:
+        """For each panel that may be drawn on top of another, such as the centres, the exercise of doing only that."""
+        schemes = [Scheme(each, self.pencil) for each in overlaid(self.construction)]
+        for scheme in schemes:
+            scheme.usual_scales, scheme.main, scheme.far = self.usual_scales, (), set(scheme.construction.demanded)
+        return schemes
+
     def points_in(self, panel: str) -> list[str]:
         """The panel's points that are on the sheet, in order, from its polygon's start even if that is unmarked."""
-        names = [name for name, step in self.points.items() if step.panel == panel and name not in self._far]
+        names = [name for name, step in self.points.items() if step.panel == panel and name not in self.far]
         first = self.points[names[0]] if names else None
         if first is None or first.operation != "lay off" or first.arguments[0] in self.points:
             return names
@@ -128,11 +157,6 @@ class Scheme:
     def is_of_couples(self, panel: str) -> bool:
         """A couple's true vector is square to its force, and courses draw it either so or turned back along that."""
         return self.units[panel] == "kg m^2"
-
-    def ties(self, panel: str) -> dict[str, Ties]:
-        """The strokes that find each of those points."""
-        size = 100 * (self.usual_scales[panel] or 1.0)
-        return self.once(("ties", panel), lambda: ties_of(self.construction, self.points_in(panel), size))
 
     def is_a_base_line(self, step: Step) -> bool:
         """Whether a worksheet prints it: a centre line, or a level line through a panel's first point."""
@@ -214,7 +238,8 @@ class Scheme:
             return {panel: read_scale(text, self.units[panel]) for panel, text in panels.items()}
 
     @cached_property
-    def _far(self) -> set[str]:
+    def far(self) -> set[str]:
+        """The points that may be too far off for the sheet."""
         return {spot.name for view in self.views.values() for spot in view.far}
 
     def points_for(self, results: Iterable[str]) -> list[Step]:
@@ -223,7 +248,7 @@ class Scheme:
         return [
             step
             for step in needed_for(self.construction.steps, results)
-            if step.name in self.points and step.name not in self._far and in_panel[step.panel] > 1
+            if step.name in self.points and step.name not in self.far and in_panel[step.panel] > 1
         ]
 
     @cached_property
@@ -235,7 +260,7 @@ class Scheme:
     @cached_property
     def essential(self) -> list[Step]:
         """Those of them that the main results depend on, which a drawing must have."""
-        steps = self.points_for([*self.construction.main, *self.construction.demanded]) or self.required
+        steps = self.points_for([*self.main, *self.construction.demanded]) or self.required
         return [step for step in steps if self.has_extent(step.panel)]
 
     @cached_property
@@ -293,3 +318,4 @@ def every_way(schemes: Sequence[Scheme]) -> Iterator[Scheme]:
         if scheme in schemes or places not in seen:
             seen.add(places)
             yield scheme
+    yield from (overlay for each in schemes for overlay in each.overlays)

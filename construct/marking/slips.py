@@ -15,6 +15,7 @@ from construct.geometry.shapes import Circle
 from construct.notation.display import in_rpm
 
 POWERS = {1: "ten", 2: "a hundred (two powers of ten)", 3: "a thousand (three powers of ten)"}
+_OF_AN_ENGINE = {"rod", "bore", "reciprocating_mass"}  # data that show a piston, and so a stroke
 
 
 class Slip(NamedTuple):
@@ -32,6 +33,7 @@ def known_slips(construction: Construction, scales: Mapping[str, float]) -> Iter
     if not construction.slips:
         yield from _mechanism_slips(construction, data)
     yield from _speed_slips(construction, data)
+    yield from _piston_slips(construction, data)
     yield from _rod_slips(construction, data)
     yield from _balancing_slips(construction, data)
     yield from _forgotten_scales(construction, scales)
@@ -55,7 +57,7 @@ def _mechanism_slips(construction: Construction, data: Mapping[str, Any]) -> Ite
         yield Slip(f"the crank angle was taken from {datum}", {"angle": data["angle"] + 180})
         yield Slip(f"the crank angle was taken from {datum}", {"angle": 180 - data["angle"]})
         yield Slip("the crank angle was taken the wrong way round", {"angle": -data["angle"]})
-    if "crank" in data:
+    if "crank" in data and not _OF_AN_ENGINE.isdisjoint(data):
         yield Slip("the stroke was used for the crank radius", {"crank": 2 * data["crank"]})
         if "rod" in data:
             yield Slip("the stroke was used for the crank radius", {"crank": 2 * data["crank"], "rod": 2 * data["rod"]})
@@ -82,6 +84,35 @@ def _rod_slips(construction: Construction, data: Mapping[str, Any]) -> Iterator[
             yield Slip(f"the crank was used as the radius of the circle, not {radius}", {other.name: circle})
     for key in {"cg_from_small_end", "cg_from_big_end"} & data.keys() if "rod" in data else ():
         yield Slip("$G$ was measured from the wrong end of the rod", {key: data["rod"] - data[key]})
+
+
+def _piston_slips(construction: Construction, data: Mapping[str, Any]) -> Iterator[Slip]:
+    """Those in taking a piston's and a rod's motion from Klein's construction and its like."""
+    named, values = construction.named, construction.values
+    if not {"piston_velocity", "piston_acceleration"} <= named.keys() or not {"crank", "rod"} <= data.keys():
+        return
+    for point in (step for step in construction.steps if step.operation == "meet" and step.label):
+        line, stroke = (named[name] for name in point.arguments)
+        if (
+            line.operation == "perpendicular"
+            and named[line.arguments[0]].title == "the rod"
+            and stroke.role == "centre"
+        ):
+            dropped = named[line.arguments[1]].label + point.label
+            words = f"{dropped} was dropped square to the line of stroke, and not square to the rod"
+            yield Slip(words, {line.name: line._replace(arguments=(stroke.name, line.arguments[1]))})
+    results = (named["piston_velocity"], named["piston_acceleration"])
+    lengths = [named[name] for result in results for name in result.arguments if named[name].operation == "length"]
+    if len(lengths) == 2:
+        one, other = (step.name for step in lengths)
+        exchanged = {a: math.copysign(values[b], values[a]) for a, b in ((one, other), (other, one))}
+        yield Slip(f"{lengths[0].label} and {lengths[1].label} were exchanged", exchanged)
+    of_the_rod = [named[name] for name in ("rod_angular_velocity", "rod_angular_acceleration") if name in named]
+    by_the_crank = {
+        step.name: step._replace(arguments=tuple("crank" if name == "rod" else name for name in step.arguments))
+        for step in of_the_rod
+    }
+    yield Slip("it was divided by the crank $r$, and not by the rod $l$", by_the_crank)
 
 
 def _balancing_slips(construction: Construction, data: Mapping[str, Any]) -> Iterator[Slip]:

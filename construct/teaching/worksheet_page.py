@@ -22,7 +22,6 @@ from construct.figure.sketch import clipped
 from construct.figure.themes import THEMES, Ink
 from construct.geometry.vectors import angle_of
 from construct.marking.attempt import Frame
-from construct.marking.matching.accounts import panels_to_draw
 from construct.marking.paper.code import Code, tag
 from construct.marking.paper.confirm import exact_answers
 from construct.marking.paper.layout import CODE, MARKER, Layout, marker_dictionary
@@ -95,7 +94,7 @@ def worksheet(scheme: Scheme, data: str, code: Code, options: Options, *, is_key
 
 
 def _too_small(scheme: Scheme, groups: Sequence[Group]) -> Iterator[str]:
-    for group in (group for group in groups if group.scale and group.name in panels_to_draw(scheme)):
+    for group in (group for group in groups if group.scale and group.name in scheme.panels_to_draw):
         places = np.array([scheme.values[name] for name in scheme.drawn_in(group.name)]) / (group.scale or 1)
         if abs(places[:, None] - places).max() < _LEAST_SPAN + _FOR_EACH_POINT * len(places):
             yield (
@@ -108,7 +107,7 @@ def _panels_of(scheme: Scheme) -> tuple[str, ...]:
     """Those that are marked, and any other that their lengths are taken from."""
     steps = needed_for(scheme.construction.steps, (step.name for step in scheme.essential))
     sources = (step.panel for step in steps if step.operation == "length" and step.panel in scheme.views)
-    marked = panels_to_draw(scheme)
+    marked = scheme.panels_to_draw
     return tuple(dict.fromkeys([*marked, *sources]))[: max(len(marked), _MOST_PANELS)]
 
 

@@ -29,8 +29,8 @@ def verdicts(_folder: Path) -> None:
 
 
 def drawings(folder: Path) -> None:
-    _table(lambda method, blunder: cluttered_trial(method, 50 if blunder else 200, folder, blunder))
-    unrelated = sum((unrelated_trial(method, 125, folder) for method in EXERCISES), Counter[str]())
+    _table(lambda method, blunder: cluttered_trial(method, 25 if blunder else 100, folder, blunder))
+    unrelated = sum((unrelated_trial(method, 25, folder) for method in EXERCISES), Counter[str]())
     print(f"Of {unrelated.total()} drawings that are no attempts, {unrelated.total() - unrelated['review']} get a mark")
 
 

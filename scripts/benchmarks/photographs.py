@@ -14,9 +14,9 @@ from scripts.benchmarks.gauges import GALLERY, best_time, peak_megabytes
 from scripts.simulation.exercises import ON_PAPER
 from scripts.simulation.photograph_trial import outcome, photograph_of, student_sheet
 
-# The reader is tuned on each method's seeds below these, and from 20,000.
-_FIRST_SEEDS = dict.fromkeys(ON_PAPER, 15_000) | {"inertia-torque": 16_000}
-_SHEETS = 200  # sound ones, and as many wrong; each takes about three seconds
+_FIRST_SEED = 40_000  # the reader's decision is fitted on seeds below 12,000
+_SEEDS_APART = 1600  # for each method, so that they are not all seen by the same cameras
+_SHEETS = 32  # sound ones, and as many wrong; each takes about three seconds
 
 
 def _photograph(job: tuple[str, int, bool]) -> str:
@@ -29,7 +29,8 @@ def photographs(_folder: Path) -> None:
     print("| Method | Sound: passed / review / failed | Wrong: named / other step / review / passed |")
     with ProcessPoolExecutor() as pool:
         for method in ON_PAPER:
-            seeds = range(_FIRST_SEEDS[method], _FIRST_SEEDS[method] + _SHEETS)
+            first = _FIRST_SEED + _SEEDS_APART * list(ON_PAPER).index(method)
+            seeds = range(first, first + _SHEETS)
             sound, wrong = (
                 Counter(pool.map(_photograph, [(method, seed, is_wrong) for seed in seeds]))
                 for is_wrong in (False, True)

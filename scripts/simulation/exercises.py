@@ -1,4 +1,4 @@
-"""Five constructions as they are drawn on paper, each for a random problem, with their habits and known slips."""
+"""Constructions as they are drawn on paper, each for a random problem, with their habits and known slips."""
 
 import cmath
 import math
@@ -6,33 +6,39 @@ import random
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from scripts.simulation.cams import PARTS, Cam
 from scripts.simulation.drawings import draw_polygons
-from scripts.simulation.hand import Hand
+from scripts.simulation.hand import Ruled, crossing
+from scripts.simulation.pencil import PencilHand
 
 
 class PaperExercise(NamedTuple):
     problem: dict[str, Any]
     scales: dict[str, str]
-    draw: Callable[[Hand, str], object]  # with the slip of that name, or none
+    draw: Callable[[PencilHand, str], object]  # with the slip of that name, or none
     steps: tuple[str, ...]  # the points that a mistake can be made in finding
     slips: Mapping[str, str]  # each with the first point that shows it
     printed: tuple[str, ...]  # the points that a worksheet gives
+    scale_setters: tuple[str, ...] = ()  # points at any distance give a right drawing, unless a scale is stated
+    is_handed: bool = False  # its mirror image is wrong
 
 
 def _way(degrees: float) -> complex:
     return cmath.rect(1, math.radians(degrees))
 
 
-def _klein(hand: Hand, r: float, l: float, angle: float, slip: str) -> tuple[Any, Any]:
+def _klein(hand: PencilHand, r: float, l: float, angle: float, slip: str) -> tuple[Any, Any]:
     """Gives the line of stroke and the rod."""
     O = hand.mark("O", 0j)
     stroke = hand.base_line(O)
     angle, r = 180 - angle if slip == "dead centre" else angle, 2 * r if slip == "stroke" else r
     C = hand.lay_off("C", O, r, -stroke.way * _way(-angle))
     mirrored = O - r * stroke.way * _way(angle)
-    if getattr(hand, "mistake", ("",))[0] == "C" and abs(C - mirrored) < 2:
+    if hand.mistake.point == "C" and abs(C - mirrored) < 2:
         raise ValueError("the crank is where it is in a mirror image, which is right")
-    P = hand.meet("P", stroke, hand.swing(C, l), -1)
+    P = hand.meet("P", stroke, hand.link_arc(C, l), -1)
     rod = hand.join(P, C)
     M = hand.meet("M", rod, hand.rule(O, 1j * stroke.way))
     first = hand.swing(C, abs((O if slip == "through O" else M) - C))
@@ -41,7 +47,7 @@ def _klein(hand: Hand, r: float, l: float, angle: float, slip: str) -> tuple[Any
     chord = hand.join(K, L) if abs(K - L) > 6 else hand.rule((K + L) / 2, 1j * rod.way)
     Q = hand.meet("Q", rod, chord)
     N = hand.meet("N", hand.rule(Q, 1j * rod.way), stroke)
-    if getattr(hand, "mistake", ("",))[0] == "N" and abs(((N - Q) / rod.way).imag) < abs(K - L) / 2 + 3:
+    if hand.mistake.point == "N" and abs(((N - Q) / rod.way).imag) < abs(K - L) / 2 + 3:
         raise ValueError("KL itself crosses the line of stroke, so N has no stroke of its own to be wrong")
     return stroke, rod
 
@@ -83,7 +89,7 @@ def inertia_torque(generator: random.Random) -> PaperExercise:
     centre, gyration = round(l * generator.uniform(0.58, 0.68)), round(l * generator.uniform(0.28, 0.34))
     has_centre = abs(math.tan(math.radians(angle))) < 3.5
 
-    def draw(hand: Hand, slip: str) -> None:
+    def draw(hand: PencilHand, slip: str) -> None:
         stroke, rod = _klein(hand, r, l, angle, slip)
         O, C, P, N = (hand.points[name] for name in "OCPN")
         G = hand.along("G", P, l - centre if slip == "wrong end" else centre, rod.way)
@@ -108,7 +114,7 @@ def point_d(generator: random.Random) -> PaperExercise:
     scale, l, side = generator.choice((2, 4, 5)), generator.randint(130, 200), generator.choice((1, -1))
     centre, gyration = round(l * generator.uniform(0.58, 0.7)), round(l * generator.uniform(0.26, 0.36))
 
-    def draw(hand: Hand, slip: str) -> None:
+    def draw(hand: PencilHand, slip: str) -> None:
         P = hand.mark("P", 0j)
         rod = hand.base_line(P)
         hand.strokes[-1][1].append(hand.along("C", P, l, rod.way))
@@ -144,7 +150,7 @@ def rotor(generator: random.Random) -> PaperExercise:
         size = mass / 10 / radii[name] if slip == "no radii" else mass
         return size * _way(-angle if (name, slip) == ("C", "clockwise") else angle)
 
-    def draw(hand: Hand, slip: str) -> None:
+    def draw(hand: PencilHand, slip: str) -> None:
         start = corner = hand.mark("o'", 0j)
         for name, mass, angle, plane in order:
             couple = 2 * turn * force(name, mass, angle, slip) * (abs(plane) if slip == "negative" else plane)
@@ -165,28 +171,83 @@ def rotor(generator: random.Random) -> PaperExercise:
     return PaperExercise(problem, scales, draw, ("a'", "b'", "c'", *"abcy"), slips, ("o'", "o"))
 
 
+def _linkage(hand: PencilHand, links: Mapping[str, int], angle: int, slip: str) -> tuple[complex, ...]:
+    """A four-bar's pins, A, B, C and D."""
+    A = hand.mark("A", 0j)
+    base = hand.base_line(A)
+    frame = links["frame"]
+    D = hand.mark("D", frame + 0j) if "D" in hand.printed else hand.along("D", A, frame, base.way)
+    hand.strokes[-1][1].append(D)
+    B = hand.lay_off("B", A, links["crank"], (D - A) * _way(180 - angle if slip == "wrong end" else angle))
+    arcs = hand.link_arc(B, links["coupler"]), hand.link_arc(D, links["rocker"])
+    return A, B, hand.meet("C", *arcs, -1 if slip == "assembly" else 1), D
+
+
+def _crank_rocker(generator: random.Random) -> dict[str, int]:
+    spans = {"frame": (78, 90), "crank": (26, 32), "coupler": (72, 86), "rocker": (56, 68)}
+    return {name: generator.randint(*span) for name, span in spans.items()}
+
+
 def four_bar(generator: random.Random) -> PaperExercise:
     """A crank-rocker at any angle."""
-    frame, crank, coupler, rocker = (generator.randint(*span) for span in ((78, 90), (26, 32), (72, 86), (56, 68)))
-    angle = generator.randrange(360)
+    links, angle = _crank_rocker(generator), generator.randrange(360)
 
-    def draw(hand: Hand, slip: str) -> None:
+    def draw(hand: PencilHand, slip: str) -> None:
         """At full size, 1 cm = 0.05 m/s and 1 cm = 0.5 m/s²: with ω = 10 rad/s, both polygons double the crank."""
-        A = hand.mark("A", 0j)
-        base = hand.base_line(A)
-        D = hand.mark("D", frame + 0j) if "D" in getattr(hand, "printed", ()) else hand.along("D", A, frame, base.way)
-        hand.strokes[-1][1].append(D)
-        B = hand.lay_off("B", A, crank, (D - A) * _way(180 - angle if slip == "wrong end" else angle))
-        C = hand.meet("C", hand.swing(B, coupler), hand.swing(D, rocker), -1 if slip == "assembly" else 1)
-        draw_polygons(hand, (A, B, C, D), crank, coupler, rocker)
+        draw_polygons(hand, _linkage(hand, links, angle, slip), links["crank"], links["coupler"], links["rocker"])
 
-    lengths = {"frame": frame, "crank": crank, "coupler": coupler, "rocker": rocker}
-    problem = {"method": "four-bar", "angle": angle, "speed": "10 rad/s"} | {k: (v, "mm") for k, v in lengths.items()}
+    problem = {"method": "four-bar", "angle": angle, "speed": "10 rad/s"} | {k: (v, "mm") for k, v in links.items()}
     scales = {"space": "1:1", "velocity": "1 cm = 0.05 m/s", "acceleration": "1 cm = 0.5 m/s^2"}
     slips = {"assembly": "C"} | ({} if abs(angle % 180 - 90) < 15 else {"wrong end": "B"})
+    steps = ("B", "C", "b", "c", "b'", "x", "y", "c'")
+    return PaperExercise(problem, scales, draw, steps, slips, ("A", "D", "a", "a'"), scale_setters=("b", "b'"))
+
+
+def centres(generator: random.Random) -> PaperExercise:
+    """A crank-rocker's instantaneous centres, found on its space diagram. It is not on a worksheet."""
+    links, angle = _crank_rocker(generator), generator.randrange(360)
+
+    def draw(hand: PencilHand, slip: str) -> None:
+        A, B, C, D = _linkage(hand, links, angle, slip)
+        hand.join(B, C)
+        hand.join(D, C)
+        for name, one, other in (("I13", (A, B), (D, C)), ("I24", (A, D), (B, C))):
+            ways = [end - start for start, end in (one, other)]
+            if abs(np.sin(np.angle(ways[0] / ways[1]))) < 0.25:
+                raise ValueError("its lines meet at too fine an angle to be marked")
+            centre = crossing(Ruled(one[0], ways[0] / abs(ways[0])), Ruled(other[0], ways[1] / abs(ways[1])), 1)
+            ends = [min(pins, key=lambda pin: abs(pin - centre)) for pins in (one, other)]
+            beyond = [
+                abs(2 * centre - sum(pins)) / abs(way) / 2 - 0.5 for pins, way in zip((one, other), ways, strict=True)
+            ]
+            if hand.mistake.point == name and not all(0.25 < share < 1.5 for share in beyond):
+                raise ValueError(
+                    "its links cross as they stand, or are produced so far that care could miss by as much"
+                )
+            produced = [hand.rule(end, way) for end, way in zip(ends, ways, strict=True)]
+            hand.meet(name, produced[0], produced[1])
+
+    problem = {"method": "four-bar", "angle": angle, "speed": "10 rad/s", "centres": True}
+    problem |= {name: (length, "mm") for name, length in links.items()}
+    slips = {"assembly": "C"} | ({} if abs(angle % 180 - 90) < 15 else {"wrong end": "B"})
+    return PaperExercise(problem, {}, draw, ("B", "C", "I13", "I24"), slips, ())
+
+
+def cam(generator: random.Random) -> PaperExercise:
+    """A radial follower of any kind, at full size."""
+    chosen, inner = Cam.chosen(generator), (*range(1, PARTS), *range(PARTS + 2, 2 * PARTS + 1))
+    steps = tuple(f"P{number}" for number in inner)
     return PaperExercise(
-        problem, scales, draw, ("B", "C", "b", "c", "b'", "x", "y", "c'"), slips, ("A", "D", "a", "a'")
+        chosen.problem, {"space": "1:1"}, chosen.draw, steps, {"rotation": "P"}, ("O",), is_handed=True
     )
 
 
-ON_PAPER = {"klein": klein, "rotor": rotor, "point-d": point_d, "inertia-torque": inertia_torque, "four-bar": four_bar}
+ON_PAPER = {
+    "klein": klein,
+    "rotor": rotor,
+    "point-d": point_d,
+    "inertia-torque": inertia_torque,
+    "four-bar": four_bar,
+    "centres": centres,
+    "cam": cam,
+}

@@ -55,15 +55,24 @@ def typed_trial(method: str, problems: int, blunder: float = 0.0, each: int = 10
     return outcomes
 
 
+def cluttered_file(
+    method: str, generator: random.Random, path: Path, blunder: float, error: float
+) -> tuple[Exercise, str]:
+    """Write one, and give its exercise and the point that is spoiled. That has a dot, or its blunder might not show."""
+    exercise = EXERCISES[method](generator)
+    name, hand = next(_hands(exercise, generator, blunder, error))
+    dressed(exercise, hand, generator, is_dotted=bool(blunder) or generator.random() < 0.5).save(path)
+    return exercise, name
+
+
 def cluttered_trial(method: str, count: int, folder: Path, blunder: float = 0.0, error: float = 0.0) -> Counter[str]:
-    """The same for cluttered files, in SVG and DXF by turns. A spoiled one has dots, or its blunder might not show."""
+    """As `typed_trial`, for cluttered files in SVG and DXF by turns."""
     generator, outcomes = random.Random(f"cluttered {method} {blunder}"), Counter[str]()
     for number in range(count):
-        exercise = EXERCISES[method](generator)
-        name, hand = next(_hands(exercise, generator, blunder, error))
-        sheet = dressed(exercise, hand, generator, is_dotted=bool(blunder) or generator.random() < 0.5)
-        (marking,) = construct.check_class(exercise.problem, sheet.save(folder / ("a.svg", "a.dxf")[number % 2]))
-        outcomes[_outcome(marking, name)] += 1
+        exercise, name = cluttered_file(
+            method, generator, path := folder / ("a.svg", "a.dxf")[number % 2], blunder, error
+        )
+        outcomes[_outcome(construct.check_class(exercise.problem, path)[0], name)] += 1
     return outcomes
 
 

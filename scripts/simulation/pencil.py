@@ -5,6 +5,8 @@ import math
 from collections.abc import Collection
 from typing import NamedTuple
 
+import numpy as np
+
 from scripts.simulation.hand import Hand, Ruled, Swung, crossing
 
 
@@ -22,6 +24,9 @@ class PencilHand(Hand):
         self.mistake, self.printed = mistake, printed
         self.left_out: list[Ruled | Swung] = []
         self.base_lines: list[Ruled] = []
+        self.link_arcs: list[Swung] = []
+        self.curves: list[tuple[np.ndarray, str]] = []  # whole circles and freehand curves, each with its panel
+        self.scale_setters: Collection[str] = ()  # points whose distance only sets a scale, and so cannot be wrong
         self._met: list[Ruled | Swung] = []
         self._redrawn: dict[Ruled | Swung, Ruled | Swung] = {}
 
@@ -41,11 +46,23 @@ class PencilHand(Hand):
         self.base_lines.append(line)
         return line
 
+    def link_arc(self, centre: complex, radius: float) -> Swung:
+        """An arc that only sets out a link's length, which not everyone draws."""
+        self.link_arcs.append(arc := self.swing(centre, radius))
+        return arc
+
+    def circle(self, centre: complex, radius: float) -> None:
+        self.freehand(centre + self.swing(centre, radius).radius * np.exp(1j * np.arange(0, 6.3, 0.5 / radius)))
+
+    def freehand(self, points: np.ndarray) -> None:
+        self.curves.append((points, self._panel))
+
     def join(self, start: complex, end: complex) -> Ruled:
         return super().join(start, end if abs(end - start) > 0.01 else start + 0.01)
 
     def lay_off(self, name: str, start: complex, length: float, way: complex) -> complex:
-        if (size := self._size(name)) and length > 2 * abs(size) and self.random.random() < 0.5:
+        size = self._size(name)
+        if size and length > 2 * abs(size) and (self.random.random() < 0.5 or name in self.scale_setters):
             way *= cmath.rect(1, math.asin(size / length))
         else:
             length += abs(size) if length + size < 8 else size

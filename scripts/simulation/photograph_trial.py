@@ -3,6 +3,7 @@
 import cmath
 import io
 import random
+import unicodedata
 import warnings
 import xml.etree.ElementTree as ET
 from collections.abc import Mapping
@@ -15,7 +16,8 @@ from PIL import Image
 
 import construct
 from scripts.simulation.exercises import ON_PAPER, PaperExercise
-from scripts.simulation.hand import Swung
+from scripts.simulation.framing import FRAMINGS, framed
+from scripts.simulation.hand import Ruled, Swung
 from scripts.simulation.pencil import Mistake, PencilHand
 from scripts.simulation.photographs import (
     PER_MM,
@@ -25,6 +27,7 @@ from scripts.simulation.photographs import (
     ruled_paper,
     shrunk,
     with_a_thumb,
+    written_on,
 )
 
 PAPERS = ("worksheet", "plain", "worksheet", "graph")
@@ -42,6 +45,7 @@ class Sheet(NamedTuple):
     point: str  # at which its mistake is made, if it has one
     habits: str
     fold: float = 0.0
+    drawn: tuple[complex, complex] = (0j, 0j)  # opposite corners of the drawing
 
 
 def printed(problem: Any, path: Path, **options: Any) -> Printed:
@@ -63,17 +67,23 @@ def student_sheet(method: str, number: int, folder: Path, paper: str, mistake: s
     generator, noise = random.Random(f"{method} {number} {paper} {mistake}"), np.random.default_rng(number)
     while True:
         exercise = ON_PAPER[method](generator)
+        paper = "plain" if paper == "worksheet" and not exercise.printed else paper
         slip = generator.choice(list(exercise.slips)) if mistake == "slip" else ""
-        point = exercise.slips[slip] if slip else generator.choice(exercise.steps) if mistake else ""
+        point = exercise.slips[slip] if slip else generator.choice(exercise.steps) if mistake in MISTAKES else ""
         size = float(mistake.removesuffix(" mm")) if mistake.endswith("mm") else 0.0
         is_on_the_dots = paper == "worksheet" and generator.random() < 0.75
         hand = PencilHand(generator.random(), Mistake("" if slip else point, size), exercise.printed * is_on_the_dots)
+        hand.scale_setters = () if paper == "worksheet" else exercise.scale_setters
         try:
             exercise.draw(hand, slip)
+            if mistake == "hidden":
+                _without_its_hidden_chord(hand)
             lines = pencil_lines(hand, noise)
             is_needed = point == "K" and abs(hand.points["K"] - hand.points["C"]) > 6.5  # else Q is as good as at C
             is_only_set_out = any(isinstance(curve, Swung) for curve in hand.left_out) and not is_needed
-            if mistake == "left out" and (is_only_set_out or not _is_missed(lines)):  # a link needs no arc
+            if mistake == "left out" and method == "cam":
+                point = "P"  # it is the profile that is left out
+            elif mistake == "left out" and (is_only_set_out or not _is_missed(lines)):  # a link needs no arc
                 continue
             sheet = _on_paper(exercise, hand, lines, paper, folder, generator, noise)
         except (ValueError, ZeroDivisionError):
@@ -90,6 +100,13 @@ def _is_missed(lines: list[tuple[Any, str, bool]]) -> bool:
     return False
 
 
+def _without_its_hidden_chord(hand: PencilHand) -> None:
+    """Leave Klein's chord out where the crank and the circle on the rod lie over it, so that nothing shows its lack."""
+    if abs(hand.points["N"] - hand.points["O"]) > 1.5:
+        raise ValueError("the crank is not square to the rod")
+    hand.left_out += [curve for curve, _, _ in hand.strokes if isinstance(curve, Ruled)][-2:]
+
+
 def _on_paper(
     exercise: PaperExercise,
     hand: PencilHand,
@@ -101,7 +118,10 @@ def _on_paper(
 ) -> Sheet:
     habits = [paper]
     is_mirrored = not hand.printed and len(set(hand.panels.values())) == 1 and generator.random() < 0.25
+    is_mirrored &= not exercise.is_handed
     turn = cmath.rect(1, 0 if hand.printed else generator.gauss(0, 0.025 if paper == "plain" else 0.002))
+    if paper != "worksheet" and generator.random() < 0.25:
+        turn, habits = turn * generator.uniform(0.85, 1.1), [*habits, "odd scale"]
 
     def laid(places: Any) -> Any:
         return turn * (-np.conjugate(places) if is_mirrored else places)
@@ -129,7 +149,7 @@ def _on_paper(
             }
             habits.append("elsewhere")
     else:
-        page = generator.choice((297 + 210j, 297 + 210j, 210 + 297j))
+        page = generator.choice((297 + 210j, 297 + 210j, 210 + 297j, 279.4 + 215.9j))
         origins = _spread_out(points, page, generator)
         size = (page.real, page.imag)
         blank = (
@@ -145,12 +165,14 @@ def _on_paper(
     image = drawn_on(
         blank, [origins[panel] + laid(line) for line, panel, is_out in lines if not is_out], letters, noise
     )
+    if paper != "worksheet" and generator.random() < 0.5:
+        image = written_on(image, noise)
     if generator.random() < 0.15:
         image, habits = with_a_thumb(image, noise), [*habits, "thumb"]
     fold = generator.uniform(1, 3) if generator.random() < 0.15 else 0.0
-    return Sheet(
-        exercise.problem, image, "", " ".join(habits + ["folded"] * bool(fold) + ["mirrored"] * is_mirrored), fold
-    )
+    habits += ["folded"] * bool(fold) + ["mirrored"] * is_mirrored
+    low, high = (complex(pick(everywhere.real), pick(everywhere.imag)) for pick in (min, max))
+    return Sheet(exercise.problem, image, "", " ".join(habits), fold, (low, high))
 
 
 def _worksheet(exercise: PaperExercise, folder: Path) -> Printed:
@@ -178,21 +200,39 @@ def _spread_out(points: Mapping[str, Any], page: complex, generator: random.Rand
     raise ValueError("its panels do not fit on the page")
 
 
-def photograph_of(sheet: Sheet, number: int, **troubles: float) -> bytes:
+def photograph_of(sheet: Sheet, number: int, framing: str = "", **troubles: Any) -> bytes:
+    """With the whole page in view, unless a careless `framing` is named."""
+    settings: dict[str, Any]
     is_large = max(sheet.image.shape) > 300 * PER_MM
-    settings = {"megapixels": 6 if is_large else 3, "fold": sheet.fold} | troubles
-    return photographed(sheet.image, np.random.default_rng(number), **settings)
+    settings, random = (
+        {"megapixels": 6 if is_large else 3, "fold": sheet.fold} | troubles,
+        np.random.default_rng(number),
+    )
+    if framing:
+        return framed(sheet.image, sheet.drawn, framing, random, **settings)
+    return photographed(sheet.image, random, **settings)
 
 
-def verdict(sheet: Sheet, marking: construct.Marking) -> str:
-    """Passed, review, failed; or named, if it fails at the point of its mistake. K and L are found together."""
-    called = (marking.cause or "").partition(" ")[0].replace("′", "'")
-    is_named = {"L": "K"}.get(called, called) == sheet.point
-    return "named" if marking.outcome == "failed" and is_named else marking.outcome
+def verdict(point: str, outcome: str, cause: str) -> str:
+    """Passed, review or failed; or named, if it fails at `point`, where its mistake is. K and L are found together.
+
+    A mistake in a cam's whole profile is at "P", for which any of its points will do.
+    """
+    called = unicodedata.normalize("NFKC", cause.partition(" ")[0]).replace("′", "'")
+    is_named = point in ({"L": "K"}.get(called, called), called.rstrip("0123456789"))
+    return "named" if outcome == "failed" and is_named else outcome
+
+
+def handed_in(method: str, number: int, folder: Path, *, is_wrong: bool) -> tuple[Sheet, Path]:
+    """The papers, the kinds of mistake and the framings take turns, and half of the pictures are careless."""
+    sheet = student_sheet(method, number, folder, PAPERS[number % 4], MISTAKES[number // 4 % 4] if is_wrong else "")
+    framing = random.Random(f"{method} {number} {is_wrong}").choice([*FRAMINGS, *[""] * len(FRAMINGS)])
+    (path := folder / "photo.jpg").write_bytes(photograph_of(sheet, number, framing))
+    return sheet._replace(habits=f"{sheet.habits} {framing}".strip()), path
 
 
 def outcome(method: str, number: int, folder: Path, *, is_wrong: bool) -> str:
-    """Half are on worksheets, and the kinds of mistake take turns."""
-    sheet = student_sheet(method, number, folder, PAPERS[number % 4], MISTAKES[number // 4 % 4] if is_wrong else "")
-    (folder / "photo.jpg").write_bytes(photograph_of(sheet, number))
-    return verdict(sheet, construct.check_class(sheet.problem, folder / "photo.jpg")[0])
+    """The verdict on one such picture."""
+    sheet, path = handed_in(method, number, folder, is_wrong=is_wrong)
+    (marking,) = construct.check_class(sheet.problem, path)
+    return verdict(sheet.point, marking.outcome, marking.cause or "")

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -12,6 +12,16 @@ from scripts.simulation.hand import Ruled
 from scripts.simulation.pencil import PencilHand
 
 PER_MM = 8
+_SUMS = ("v = wr = 4.56 m/s", "AB = 152 mm", "1 cm = 0.5", "w3 = vcb / BC = 10.45", "Scale 1 : 4", "a = 30^2 x 0.152")
+
+
+class Aim(NamedTuple):
+    """How the camera is held. Places are in mm from the page's middle, with y down."""
+
+    lean: float = 25.0  # degrees, at most
+    middle: complex = 0j  # of what is to be in the picture
+    half: complex = 0j  # its half width and half height; by default, the page's
+    shift: complex = 0j  # from the picture's middle, as shares of its sides
 
 
 def pencil_lines(hand: PencilHand, random: np.random.Generator) -> list[tuple[Any, str, bool]]:
@@ -19,7 +29,10 @@ def pencil_lines(hand: PencilHand, random: np.random.Generator) -> list[tuple[An
     lines: list[tuple[Any, str, bool]] = []
     overrun, largest_whole = random.choice((0.6, 3.0, 7.0)), random.choice((0, 45, 100))
     line: Any
+    has_link_arcs = random.random() < 0.7  # or else a pin is found with the ruler
     for curve, points, panel in hand.strokes:
+        if curve in hand.link_arcs and not has_link_arcs:
+            continue
         before, after = random.uniform(-0.3, overrun, 2)
         if isinstance(curve, Ruled):
             along = [((point - curve.point) / curve.way).real for point in points]
@@ -34,6 +47,7 @@ def pencil_lines(hand: PencilHand, random: np.random.Generator) -> list[tuple[An
             )
         is_printed = bool(hand.printed) and curve in hand.base_lines and random.random() < 0.4
         lines += [] if is_printed else [(line, panel, curve in hand.left_out)]
+    lines += [(curve, panel, False) for curve, panel in hand.curves]
     for place, way, panel in hand.ticks if random.random() < 0.6 else ():
         half = random.uniform(1, 2)
         lines.append((place + way * cmath.rect(1, random.normal(0, 0.1)) * np.linspace(-half, half, 7), panel, False))
@@ -117,23 +131,40 @@ def drawn_on(blank: Any, lines: Iterable[Any], letters: Mapping[str, complex], r
     return drawn
 
 
+def written_on(sheet: Any, random: np.random.Generator) -> Any:
+    """With lines of arithmetic, some of them underlined or boxed, wherever the paper has no pencil on it."""
+    sheet = sheet.copy()
+    for words in random.choice(_SUMS, 14).tolist():
+        (width, height), _ = cv2.getTextSize(words, cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, 1.3, 2)
+        x, y = (
+            int(random.uniform(60, size - 60 - room)) for size, room in zip(sheet.shape[::-1], (width, 0), strict=True)
+        )
+        if sheet[y - height - 20 : y + 20, x - 20 : x + width + 20].min() > 170:
+            cv2.putText(sheet, words, (x, y), cv2.FONT_HERSHEY_SCRIPT_SIMPLEX, 1.3, 120, 2, cv2.LINE_AA)
+            if (top := random.choice((0, 0, y + 14, y - height - 12))) > 0:
+                cv2.rectangle(sheet, (x - 10, int(top)), (x + width + 10, y + 14), 140, 2, cv2.LINE_AA)
+    return sheet
+
+
 def photographed(
     sheet: Any,
     random: np.random.Generator,
     *,
+    aim: Aim | None = None,
     megapixels: float = 4,
     blur: float = 0.0,
     curl: float = 0.0,
     fold: float = 0.0,
     zoom: float = 1.0,
 ) -> bytes:
-    """As JPEG: any way up, tilted up to 25°, through a distorting lens, with a shadow. Troubles are in mm."""
-    page = np.array(sheet.shape[::-1]) / PER_MM
+    """As JPEG: any way up, tilted, through a distorting lens, with a shadow. Troubles are in mm."""
+    aim, page = aim or Aim(), np.array(sheet.shape[::-1]) / PER_MM
+    wanted = 2 * np.array([aim.half.real, aim.half.imag]) if aim.half else page
     long = round(math.sqrt(megapixels * 1e6 * 4 / 3))
     quarter = int(random.integers(4))
-    size = np.array((long, long * 3 // 4) if (page[0] > page[1]) == (quarter % 2 == 0) else (long * 3 // 4, long))
+    size = np.array((long, long * 3 // 4) if (wanted[0] > wanted[1]) == (quarter % 2 == 0) else (long * 3 // 4, long))
     lean, axis, spin = (
-        math.radians(random.uniform(0, 25)),
+        math.radians(random.uniform(0, aim.lean)),
         random.uniform(0, math.tau),
         quarter * math.pi / 2 + random.normal(0, 0.05),
     )
@@ -141,13 +172,16 @@ def photographed(
         cv2.Rodrigues(np.array([0, 0, spin]))[0]
         @ cv2.Rodrigues(lean * np.array([math.cos(axis), math.sin(axis), 0]))[0]
     )
-    camera = np.column_stack([rotation[:, 0], rotation[:, 1], [0, 0, 1.25 * page.max()]])
-    corners = camera @ np.vstack([page[:, None] / 2 * [[-1, 1, 1, -1], [-1, -1, 1, 1]], np.ones(4)])
+    camera = np.column_stack([rotation[:, 0], rotation[:, 1], [0, 0, 1.25 * max(*wanted, 150)]])
+    middle = np.array([aim.middle.real, aim.middle.imag])
+    camera[:, 2] -= rotation[:, :2] @ middle
+    corners = camera @ np.vstack([middle[:, None] + wanted[:, None] / 2 * [[-1, 1, 1, -1], [-1, -1, 1, 1]], np.ones(4)])
     corners = corners[:2] / corners[2]
     focal, centre = (
         zoom * random.uniform(0.86, 0.94) * (size / np.ptp(corners, axis=1)).min(),
         (corners.max(axis=1) + corners.min(axis=1)) / 2,
     )
+    centre = centre + size / focal * [aim.shift.real, aim.shift.imag]
 
     x, y = np.meshgrid(*((np.arange(count, dtype=np.float32) + 0.5 - count / 2) for count in size))
     bend = 1 + np.float32(random.uniform(-0.03, 0.03)) * (x**2 + y**2) / np.float32((size**2).sum() / 4)

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from scripts.serving import serving
 from scripts.simulation.photographs import drawn_on, photographed
 from tests.support.browsing import centre, click, downloaded, drag
-from tests.support.pencil import KLEIN_POINTS, blank_a4, klein_in_pencil
+from tests.support.pencil import KLEIN_POINTS, blank_a4, klein_in_pencil, scanned
 from tests.support.programs import pdf_text
 
 
@@ -67,22 +67,31 @@ def test_a_class_is_marked_mended_and_outlasts_a_restart(open_app, tmp_path):
     assert len(pypdfium2.PdfDocument(marked)) == 8 and "Sheet 3: passed" in pdf_text(marked)
 
 
-def test_an_unreadable_photograph_is_marked_by_clicking(page, tmp_path):
-    """The paper is on a white table, and the pencil is too pale to see."""
-    margin, (height, width) = 150, blank_a4().shape
-    Image.new("L", (width + 2 * margin, height + 5 * margin), 255).save(tmp_path / "pale.jpg")
-    shown = 1800 / max(width + 2 * margin, height + 5 * margin)
+def open_the_desk_with(page, picture):
     page.click("text=Unknowns, and what is asked")
     page.fill('[name="find"]', "piston_acceleration")
     page.click("#to-mark")
-    page.set_input_files("#attempt-files", tmp_path / "pale.jpg")
-    expect(page.locator("#prompt")).to_contain_text("four corners")
-    for x, y in ((0, 0), (width, height), (width, 0), (0, height)):
-        click(page, on_screen(page, shown * (x + margin), shown * (y + margin)))
+    page.set_input_files("#attempt-files", picture)
+
+
+def test_an_unreadable_photograph_is_marked_by_clicking(page, tmp_path):
+    """The pencil is too pale to see."""
+    Image.fromarray(blank_a4()).save(tmp_path / "pale.jpg")
+    open_the_desk_with(page, tmp_path / "pale.jpg")
     for name, place in KLEIN_POINTS.items():
         expect(page.locator("#prompt")).to_contain_text(f"Click {name},")
         click(page, on_screen(page, place.real - 6 * (name == "N"), -place.imag))
     expect(page.locator("#cause")).to_contain_text("N is 6 mm")
+
+
+def test_two_clicks_place_a_diagram_and_the_rest_is_sought_from_there(page, tmp_path):
+    """Only the crank is drawn, which is too little to be recognised."""
+    open_the_desk_with(page, scanned(klein_in_pencil()[1:2], tmp_path / "crank.png"))
+    for name in "OC":
+        expect(page.locator("#prompt")).to_contain_text(f"Click {name},")
+        click(page, on_screen(page, KLEIN_POINTS[name].real, -KLEIN_POINTS[name].imag))
+    page.click("text=Find the rest")
+    expect(page.locator("#cause")).to_contain_text("P is not constructed")
 
 
 def class_list(page, tmp_path):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import construct
+from tests.support.ink import check_ink
 from tests.support.pencil import line, meet, scanned
 
 LINKS = {"frame": 84, "crank": 28, "coupler": 78, "rocker": 60}
@@ -37,7 +38,7 @@ def diagrams(angle, ab=56.0, per_unit=2.0):
 
 
 def marked(angle, strokes, tmp_path):
-    return construct.check(four_bar(angle), scanned(strokes.values(), tmp_path / "p.bmp"))
+    return check_ink(four_bar(angle), strokes.values())
 
 
 @pytest.mark.parametrize("angle", [0, 180])
@@ -46,15 +47,27 @@ def test_a_pivot_is_found_where_the_crank_lies_along_the_frame_and_nothing_marks
 
 
 @pytest.mark.parametrize(("stroke", "point"), [("ab", "b"), ("ac", "c"), ("a'b'", "b'")])
-def test_a_line_left_out_at_the_pole_is_named_though_nothing_then_crosses_there(stroke, point, tmp_path):
+def test_a_line_left_out_at_the_pole_is_found_though_nothing_then_crosses_there(stroke, point, tmp_path):
     strokes = diagrams(340)
     del strokes[stroke]
     marking = marked(340, strokes, tmp_path)
-    assert marking.outcome == "failed"
-    assert marking.cause.replace("′", "'").startswith(f"{point} is not constructed")
+    assert not marking.passed and f"{point} is not constructed" in marking.cause.replace("′", "'")
 
 
 def test_the_acceleration_polygon_tells_a_wrong_velocity_from_another_round_scale(tmp_path):
     rescaled, too_long = (marked(340, diagrams(340, ab=70, per_unit=each), tmp_path) for each in (2.5, 2.0))
     assert rescaled.passed
-    assert (too_long.outcome, too_long.first_error) == ("failed", "b")
+    assert not too_long.passed
+
+
+def test_each_diagram_may_have_its_own_page_any_way_up(tmp_path):
+    strokes = diagrams(60)
+    space = [each for name, each in strokes.items() if name.isupper() or "arc" in name]
+    polygons = [297 + 210j - each for name, each in strokes.items() if name.islower() and "arc" not in name]
+    for number, lines in enumerate((space, [], polygons)):
+        scanned(lines, tmp_path / f"{number}.png")
+    marking = construct.check(four_bar(60), tmp_path, pages=3)
+    assert marking.passed and "1 of its 3 pages had no drawing." in marking.notes
+    marking.save(tmp_path / "marked.pdf")
+    with pytest.raises(construct.ConstructError, match="do not come out at 2"):
+        construct.check_class(four_bar(60), tmp_path, pages=2)

@@ -196,3 +196,26 @@ def test_a_problem_with_an_unknown_is_marked_on_any_of_its_results():
     problem = KLEIN | {"speed": "?", "known": {"piston_velocity": "15 m/s"}}
     attempts = [{"readings": each} for each in ({"OM": "125 mm"}, {"speed": "121 rad/s"}, {"speed": "150 rad/s"})]
     assert [each.outcome for each in construct.check_class(problem, attempts)] == ["passed", "passed", "failed"]
+
+
+# Klein at 60°, r = 200 mm and l = 700 mm: OM = 198.7, NO = 71.5 and CM = 103.2 mm. Q is 114.7 mm along the stroke.
+@pytest.mark.parametrize(
+    ("readings", "words"),
+    [
+        ({"OM": "199 mm", "NO": "115 mm"}, "dropped square to the line of stroke"),
+        ({"OM": "71.5 mm", "NO": "199 mm"}, "were exchanged"),
+        ({"CM": "103 mm", "rod_angular_velocity": f"{120 * 103.2 / 200} rad/s"}, "divided by the crank"),
+    ],
+)
+def test_the_common_slips_in_reading_klein_are_named(readings, words):
+    assert words in construct.check(KLEIN | {"angle": 60}, {"readings": readings}).cause
+
+
+def test_a_four_bar_has_no_stroke_to_mistake_for_its_crank():
+    links = {"frame": "150 mm", "coupler": "150 mm", "rocker": "120 mm"}
+    problem = {"method": "four-bar", "angle": 60, "speed": "10 rad/s", **links}
+    doubled = construct.solve(problem | {"crank": "80 mm"})["rocker_angular_velocity"].value
+    marking = construct.check(
+        problem | {"crank": "40 mm"}, {"readings": {"rocker_angular_velocity": (doubled, "rad/s")}}
+    )
+    assert marking.outcome == "failed" and "stroke" not in marking.cause

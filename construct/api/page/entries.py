@@ -52,7 +52,7 @@ def mending_in(read: Json, edits: Json) -> Mending:
         None if edits.get("mark") in (None, "") else Count(least=0, most=100).read(edits["mark"], "mark"),
         outcome,
         part(edits, "note", str, "").strip(),
-        tuple(key for key in ("corners", "variant") if edits.get(key)),
+        tuple(key for key in ("corners", "variant", "clicks") if edits.get(key)),
     )
 
 
@@ -91,6 +91,7 @@ def entry_json(marker: Marker, marked: Marked) -> Json:
         ],
         "answers": answers,
         "scales": dict(marked.scales),
+        "slack": marked.slack,
         "seed": marked.variant[0],
         "draw": marked.variant[1],
     }
@@ -103,7 +104,7 @@ def picture_json(marked: Marked) -> Json:
         return {"sheet": None}
     sheet: Json = {"picture": None, "nameBox": None, "answerBoxes": []}
     if evidence:
-        runs = [each.at(np.linspace(0, 1, 40 if each.radius else 2)) for each in evidence.strokes]
+        runs = [each.polyline for each in evidence.strokes]
         picture = as_file("", evidence.picture)["content"]
         sheet = {"picture": picture, "nameBox": evidence.name_box, "answerBoxes": list(evidence.answer_boxes)}
         box = [0.0, 0.0, evidence.page.real, evidence.page.imag]

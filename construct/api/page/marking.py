@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import PurePosixPath
 
-import numpy as np
-
 from construct.api.page.entries import entry_json, line_in, line_json, mending_in, picture_json
 from construct.api.page.requests import Json, as_file, part, place, problem_in, upload
 from construct.errors import ConstructError, refusal
@@ -16,12 +14,13 @@ from construct.marking.marked import Marked
 from construct.marking.marker import FOR_ANOTHER, Job, Marker
 from construct.marking.marks_table import Line, marks_file
 from construct.marking.mending import judged_again, mended
-from construct.marking.paper.photograph import PHOTOGRAPHS, joined_pdfs, pages, split_scan
+from construct.marking.paper.photograph import PHOTOGRAPHS, Picture, joined_pdfs, pages, split_scan
 from construct.marking.submissions import Submission, in_memory
 from construct.notation.markup import literal
 from construct.problem.fields import Count
 
 _LARGEST, _LARGEST_IN_ALL = 70, 300_000_000  # MB of one file; bytes unpacked from one zip
+_MOST_SLACK = 10.0  # mm
 _SHOWN = 1800  # pixels along a photograph that could not be straightened
 
 
@@ -58,7 +57,7 @@ def _still_zipped(_megabytes: int) -> bytes:
     raise ConstructError("it is a zip that could not be opened; unzip it, and give the files themselves.")
 
 
-def _readings(marker: Marker, request: Json) -> Iterator[tuple[Marked, Callable[[], np.ndarray] | None]]:
+def _readings(marker: Marker, request: Json) -> Iterator[tuple[Marked, Callable[[], Picture] | None]]:
     """Each attempt in the file, or only that at `index`; with the means to load it, if it is a picture."""
     file, edits = _file(request), part(request, "edits", dict, {})
     jobs, index = marker.jobs_of(file), request.get("index")
@@ -69,12 +68,12 @@ def _readings(marker: Marker, request: Json) -> Iterator[tuple[Marked, Callable[
     for number, job in enumerate(jobs):
         if index in (None, number):
             load = loaders[number] if loaders else None
-            is_helped = load and (edits.get("corners") or edits.get("variant"))
+            is_helped = load and any(edits.get(key) for key in ("corners", "variant", "clicks"))
             yield (_helped(marker, job, load, edits) if load and is_helped else job).attempted(), load
 
 
-def _helped(marker: Marker, job: Job, load: Callable[[], np.ndarray], edits: Json) -> Job:
-    """With the page's `corners` as shares of the picture, or the `variant` and `seed` of a spoilt code."""
+def _helped(marker: Marker, job: Job, load: Callable[[], Picture], edits: Json) -> Job:
+    """With the page's `corners` as shares of the picture, some `clicks`, or a spoilt code's `variant` and `seed`."""
     from construct.marking.paper.straighten import between_corners, straightened
 
     variant = None
@@ -87,11 +86,14 @@ def _helped(marker: Marker, job: Job, load: Callable[[], np.ndarray], edits: Jso
     if len(shares) not in (0, 4):
         raise refusal("corners", "a page has four; mark each of them once.")
 
+    clicks = {name: place(at) for name, at in part(edits, "clicks", dict, {}).items()}
+
     def mark() -> Marked:
-        image = load()
+        picture = load()
+        image = picture.pixels
         corners = [complex(at.real * image.shape[1], at.imag * image.shape[0]) for at in shares]
-        sheet = between_corners(image, corners, marker.paper) if corners else straightened(image, marker.paper)
-        return marker.marked_sheet(job.name, sheet, variant)
+        sheet = between_corners(image, corners, marker.paper) if corners else straightened(picture, marker.paper)
+        return marker.marked_sheets(job.name, [sheet], variant, clicks)
 
     return Job(job.name, mark)
 
@@ -109,11 +111,11 @@ def mark(request: Json) -> Json:
     return {"entries": entries, "notes": [*marker.doubts, *marker.notes], "passedOver": marker.passed_over}
 
 
-def _as_it_came(load: Callable[[], np.ndarray]) -> Json | None:
+def _as_it_came(load: Callable[[], Picture]) -> Json | None:
     from PIL import Image
 
     try:
-        image = Image.fromarray(load())
+        image = Image.fromarray(load().pixels)
     except ConstructError:
         return None
     image.thumbnail((_SHOWN, _SHOWN))
@@ -126,8 +128,9 @@ def judge(request: Json) -> Json:
     marker, read = _marker(request), part(request, "read", dict)
     line, mending = line_in(part(read, "line", dict)), mending_in(read, part(request, "edits", dict, {}))
     seed, draw = (Count(least=0, most=10**9).read(read.get(key, 0), key) for key in ("seed", "draw"))
-    scales = {panel: scale for panel, scale in part(read, "scales", dict, {}).items() if type(scale) is float}
-    again = judged_again(marker, Marked(line.name, variant=(seed, draw), scales=scales), mending)
+    scales = {panel: scale for panel, scale in part(read, "scales", dict, {}).items() if type(scale) in (float, int)}
+    slack = min(max(slack, 0), _MOST_SLACK) if type(slack := read.get("slack")) is float else 0.0
+    again = judged_again(marker, Marked(line.name, variant=(seed, draw), scales=scales, slack=slack), mending)
     line = mended(line, again, mending, has_a_drawing=bool(read.get("points")))
     shown = entry_json(marker, again) if again and again.judgement else {}
     return {"line": line_json(line), "answers": shown.get("answers")}

@@ -109,6 +109,11 @@ export class Desk {
         `Click ${called}, in “${wanted.panel}”.`,
         button("It is not drawn", () => this.place(wanted.name, null)),
       ];
+      const placed = pointsOf(entry).filter((point) => point.at && point.name in (entry.edits.points ?? {}));
+      if (entry.read.sheet?.picture && placed.filter((point) => point.panel === wanted.panel).length > 1) {
+        const clicks = { ...entry.edits.clicks, ...Object.fromEntries(placed.map(({ name, at }) => [name, at])) };
+        parts.push(button("Find the rest", () => this.actions.readAgain({ clicks })));
+      }
     } else if (entry.read.points.length) {
       const isOpen = entry.line.outcome === "review" && !entry.edits.points;
       const confirm = button("The points are as shown", () => this.actions.edit({ isConfirmed: true }));

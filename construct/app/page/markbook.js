@@ -164,7 +164,7 @@ export class MarkBook {
     const { edits, line } = entry;
     if (!Object.keys(edits).length) return {};
     try {
-      const read = edits.corners || edits.variant ? await this.reading(entry, edits) : entry.read;
+      const read = edits.corners || edits.variant || edits.clicks ? await this.reading(entry, edits) : entry.read;
       return { read, ...(await this.judgement(read, edits)) };
     } catch (error) {
       return { line: forReview(edits.name || line.name, `Your changes no longer fit. ${refusalIn(error)}`) };
@@ -190,7 +190,7 @@ export class MarkBook {
   }
 
   /**
-   * With the corners or the variant that the marker gave.
+   * With the corners, the variant or the few clicked points that the marker gave.
    * @param {Entry} entry
    * @param {Json} edits
    */

@@ -14,11 +14,11 @@ from construct.figure.options import Options
 from construct.figure.sketch import Sketch
 from construct.figure.themes import THEMES
 from construct.marking.attempt import NOT_CLOSED
+from construct.marking.ink import ink
 from construct.marking.judge import Judgement, in_words
 from construct.marking.marked import COVERS
-from construct.marking.matching import field
 from construct.marking.paper.layout import opencv
-from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
+from construct.marking.paper.sheet import PIXELS_PER_MM, Sheet
 from construct.marking.scheme import Scheme
 from construct.notation.markup import amount, literal, plain
 
@@ -33,14 +33,14 @@ class Evidence(NamedTuple):
 
     page: complex
     picture: bytes  # JPEG
-    strokes: Sequence[field.Stroke] = ()
+    strokes: Sequence[ink.Stroke] = ()
     name_box: Box | None = None
     answer_boxes: Sequence[Box] = ()
     doubted: complex | None = None  # where a marker should look
     notes: Sequence[str] = ()
 
     @classmethod
-    def of(cls, sheet: Sheet, strokes: Sequence[field.Stroke] = (), boxes: int = 0) -> "Evidence":
+    def of(cls, sheet: Sheet, strokes: Sequence[ink.Stroke] = (), boxes: int = 0) -> "Evidence":
         """Evenly lit."""
         cv2, layout = opencv(), sheet.layout
         small = cv2.resize(sheet.grey, None, fx=1 / 6, fy=1 / 6, interpolation=cv2.INTER_AREA)
@@ -50,7 +50,7 @@ class Evidence(NamedTuple):
         if layout is None:
             return cls(sheet.page, picture, strokes)
         name, *answers = (
-            Box(*(sheet.shrink * e for e in box)) for box in (layout.name_box, *layout.answer_boxes(boxes))
+            Box(*((sheet.shrink or 1.0) * e for e in box)) for box in (layout.name_box, *layout.answer_boxes(boxes))
         )
         return cls(sheet.page, picture, strokes, name, answers)
 
@@ -101,7 +101,7 @@ def photograph_page(
 def _what_was_read(evidence: Evidence, judgement: Judgement | None, options: Options, *, is_sure: bool) -> list[Mark]:
     sketch = Sketch(THEMES["colour"], options.units, 1.0, Box.around((0j, evidence.page)))
     for stroke in evidence.strokes:
-        sketch.line(stroke.at(np.linspace(0, 1, 90 if stroke.radius else 2)).tolist(), "result thin")
+        sketch.line(stroke.polyline.tolist(), "result thin")
     for point, item in judgement.items.items() if judgement else ():
         assert judgement is not None
         if (step := judgement.scheme.points.get(point)) is None or step.panel not in judgement.frames:

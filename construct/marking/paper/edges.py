@@ -12,6 +12,9 @@ _SMALL = 800  # pixels along the picture, for the first look
 _THUMB = 32  # of those pixels, across half of one at most
 _ALONG, _LEAST_SEEN = 48, 0.6  # places tried on each edge, and the share of them that must show it
 _LEAST_STEP = 7.0  # of brightness or colour, across an edge
+_SHARP_STEP = 10  # in the view that has only those
+_SHORTEST = 140  # of the small picture's pixels, along an edge
+_REACH = 0.018  # of the picture, to each side of where an edge is thought to be
 
 
 class Outline(NamedTuple):
@@ -28,17 +31,44 @@ class Outline(NamedTuple):
 
 def outline_in(image: np.ndarray) -> Outline | None:
     """Of the sheet that fills the middle of a colour picture; None unless all four edges show."""
-    cv2, shrink, reach = opencv(), _SMALL / max(image.shape), 0.018 * max(image.shape)
-    small = cv2.resize(image, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA)
-    small = cv2.medianBlur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8)), 5)
-    small = _LOGARITHM[small]  # a shadow's edge is then weaker than the paper's, which is sharp
-    # A deep shadow's is not, on a pale table; but it is lost with the rest of the slow changes.
-    for view in (small, cv2.addWeighted(small, 6, cv2.GaussianBlur(small, (0, 0), 1), -6, 128)):
+    shrink, reach = _SMALL / max(image.shape), _REACH * max(image.shape)
+    for view in _small_views(image):
         if (corners := _rough_corners(view, shrink)) is not None:
             edges = [_edge(image, start, end, reach) for start, end in zip(corners, np.roll(corners, -1), strict=True)]
             if all(len(edge) >= _LEAST_SEEN * _ALONG for edge in edges):
                 return Outline(corners, edges)
     return None
+
+
+def visible_edges(image: np.ndarray) -> list[np.ndarray]:
+    """A row of places along each straight edge of the largest pale area, however few there are and wherever it lies."""
+    cv2, shrink, (plain, sharp) = opencv(), _SMALL / max(image.shape), _small_views(image)
+    is_smooth = (
+        cv2.dilate(abs(sharp.astype(np.int16) - 128).max(axis=2).astype(np.uint8), np.ones((3, 3))) < _SHARP_STEP
+    )
+    count, areas = cv2.connectedComponents(is_smooth.astype(np.uint8), connectivity=4)
+    if count < 2:
+        return []
+    paper = 1 + np.bincount(areas.ravel(), plain[..., 1].ravel().astype(float) ** 6)[1:].argmax()
+    hull = cv2.convexHull(cv2.findNonZero((areas == paper).astype(np.uint8)))
+    corners = (cv2.approxPolyDP(hull, 0.008 * _SMALL, True)[:, 0] @ [1, 1j] + 0.5 + 0.5j) / shrink
+    sides = (
+        pair for pair in zip(corners, np.roll(corners, -1), strict=True) if abs(pair[1] - pair[0]) * shrink > _SHORTEST
+    )
+    edges = (_edge(image, start, end, _REACH * max(image.shape)) for start, end in sides)
+    return [edge for edge in edges if len(edge) >= _LEAST_SEEN * _ALONG]
+
+
+def _small_views(image: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The picture reduced, with no pencil; and only the sharp steps in that, about a grey of 128.
+
+    On a logarithmic scale a shadow's edge is weaker than the paper's. A deep shadow's is not, but it is less sharp.
+    """
+    cv2, shrink = opencv(), _SMALL / max(image.shape)
+    size = [max(round(shrink * each), 8) for each in image.shape[1::-1]]
+    small = cv2.resize(image, size, interpolation=cv2.INTER_AREA)
+    small = _LOGARITHM[cv2.medianBlur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((5, 5), np.uint8)), 5)]
+    return small, cv2.addWeighted(small, 6, cv2.GaussianBlur(small, (0, 0), 1), -6, 128)
 
 
 def _rough_corners(small: np.ndarray, shrink: float) -> np.ndarray | None:

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from construct.errors import ConstructError
-from construct.marking.paper.layout import CODE, MARKER, PER_SHEET, Layout, marker_dictionary, opencv
+from construct.marking.paper.layout import CODE, MARKER, Layout, marker_dictionary, opencv
 from construct.marking.paper.view import Sightings, View, fitted
 
-_FEWEST, _TO_SHOW_A_FOLD = 5, 7
+_TO_SHOW_A_FOLD = 7  # markers
+_TO_SHOW_THE_LENS = 5  # markers
+_LEAST_SPREAD = 0.35  # of the page, each way, for its markers to fix the view
+_ERROR_FROM_FEW = 0.25  # mm more, where too few show how the lens bends
 _MOST_BLUR = 0.42  # mm
 _FINE = 8  # pixels to a millimetre, for the code
 
@@ -20,10 +22,11 @@ class Printed(NamedTuple):
     layout: Layout
     view: View
     centres: np.ndarray  # of the markers that were seen
+    has_others: bool  # some were seen twice, so another sheet is in view
 
 
 def worksheet_in(grey: np.ndarray) -> Printed | None:
-    """None if it has no markers. One that has too few is refused."""
+    """None if too few of its markers show to fix the view; it is then read as plain paper."""
     cv2 = opencv()
     settings = cv2.aruco.DetectorParameters()
     settings.cornerRefinementMethod, settings.minMarkerPerimeterRate = cv2.aruco.CORNER_REFINE_SUBPIX, 0.015
@@ -41,14 +44,9 @@ def worksheet_in(grey: np.ndarray) -> Printed | None:
         for n, c in zip(numbers, corners, strict=True)
         if n in places
     }
-    if layouts[0][1] > len(found) + 1:
-        raise ConstructError("more than one sheet shows in the picture; retake it with the others moved away.")
     centres, seen = np.array([places[number] for number in found]), np.array(list(found.values()))
-    if len(found) < _FEWEST or np.ptp(centres.real) < 0.7 * layout.width or np.ptp(centres.imag) < 0.7 * layout.height:
-        raise ConstructError(
-            f"only {len(found)} of the sheet's {PER_SHEET} markers can be seen, so it is cropped, "
-            "covered or blurred; retake it with all four edges in view."
-        )
+    if min(np.ptp(centres.real) / layout.width, np.ptp(centres.imag) / layout.height) < _LEAST_SPREAD:
+        return None
     # Blur moves a marker's corners in or out, but not its centre.
     square = MARKER / 2 * np.array([-1 + 1j, 1 + 1j, 1 - 1j, -1 - 1j])
     paper = np.concatenate([centres, (centres[:, None] + square).ravel()])
@@ -56,7 +54,8 @@ def worksheet_in(grey: np.ndarray) -> Printed | None:
     weights = np.concatenate([np.ones(len(centres)), np.full(seen.size, 0.08)])
     sightings = Sightings(np.tile(paper, 2), np.tile(pixels, 2), np.concatenate([weights, 1j * weights]))
     view = fitted(sightings, complex(*layout), grey.shape, may_bend=len(found) >= _TO_SHOW_A_FOLD)
-    return Printed(layout, view, centres)
+    view = view._replace(error=view.error + _ERROR_FROM_FEW * (len(found) < _TO_SHOW_THE_LENS))
+    return Printed(layout, view, centres, has_others=layouts[0][1] > len(found) + 1)
 
 
 def _patch(grey: np.ndarray, view: View, centre: complex, half: float) -> np.ndarray:

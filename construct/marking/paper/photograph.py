@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,14 +14,22 @@ from construct.errors import ConstructError
 from construct.extras import optional
 from construct.marking.submissions import Submission
 
-PHOTOGRAPHS = (".jpg", ".jpeg", ".png", ".webp", ".tif", ".tiff", ".bmp", ".heic", ".heif", ".pdf")
+PHOTOGRAPHS = (".jpg", ".jpeg", ".jfif", ".png", ".webp", ".avif", ".tif", ".tiff", ".bmp", ".heic", ".heif", ".pdf")
 _PDFIUM = threading.RLock()  # it must not be used from two threads at once
+_POINT = 25.4 / 72  # mm
 _MOST_PIXELS = 100e6
 _ENOUGH = 4200  # pixels along the longer side
 _LARGEST_FILE, _MOST_PAGES = 300, 2000  # MB
 
 
-def pages(file: Submission) -> Iterator[Callable[[], np.ndarray]]:
+class Picture(NamedTuple):
+    """One page, in colour."""
+
+    pixels: np.ndarray
+    size: tuple[float, float] | None = None  # its long and short sides in mm, if its file states them
+
+
+def pages(file: Submission) -> Iterator[Callable[[], Picture]]:
     """For each page, the means to load it, so that only one is in memory at a time."""
     if file.suffix in (".heic", ".heif"):
         optional("pillow_heif", "Reading a HEIC photograph").register_heif_opener()
@@ -42,7 +50,7 @@ def pages(file: Submission) -> Iterator[Callable[[], np.ndarray]]:
     yield from (partial(_scanned_page, file, index) for index in range(count))
 
 
-def _scanned_page(file: Submission, index: int) -> np.ndarray:
+def _scanned_page(file: Submission, index: int) -> Picture:
     """From the file again, since an open document cannot go to another process."""
     opening = optional("pypdfium2", "Reading a scanned PDF").PdfDocument
     with _PDFIUM, closing(opening(file.read(_LARGEST_FILE))) as document:
@@ -90,7 +98,7 @@ def _frames(content: bytes) -> int:
         return 1  # reading it will say what is wrong
 
 
-def _picture(content: bytes, index: int) -> np.ndarray:
+def _picture(content: bytes, index: int) -> Picture:
     from PIL import Image, ImageOps, PngImagePlugin
 
     too_large = ConstructError(f"it is larger than the limit of {_MOST_PIXELS / 1e6:.0f} megapixels; save it smaller.")
@@ -100,7 +108,9 @@ def _picture(content: bytes, index: int) -> np.ndarray:
             Image.init()
             # Editors put their history in a PNG, and Pillow's own limit on that is 1 MB.
             PngImagePlugin.MAX_TEXT_CHUNK = PngImagePlugin.MAX_TEXT_MEMORY
-            formats = tuple(name for name in ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "HEIF") if name in Image.OPEN)
+            formats = tuple(
+                name for name in ("JPEG", "PNG", "WEBP", "AVIF", "TIFF", "BMP", "HEIF") if name in Image.OPEN
+            )
             image: Any = Image.open(io.BytesIO(content), formats=formats)
             image.seek(index)
             if image.width * image.height > _MOST_PIXELS:
@@ -111,7 +121,7 @@ def _picture(content: bytes, index: int) -> np.ndarray:
                 image = Image.fromarray((np.asarray(image) // 256).astype(np.uint8))
             elif image.has_transparency_data:
                 image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
-            return np.asarray(image.convert("RGB").reduce(1 + max(image.size) // (_ENOUGH + 1)))
+            return Picture(np.asarray(image.convert("RGB").reduce(1 + max(image.size) // (_ENOUGH + 1))))
     except Image.DecompressionBombError:
         raise too_large from None
     except ConstructError:
@@ -122,9 +132,11 @@ def _picture(content: bytes, index: int) -> np.ndarray:
         ) from None
 
 
-def _scan(document: Any, index: int) -> np.ndarray:
+def _scan(document: Any, index: int) -> Picture:
     try:
         page = document[index]
-        return np.asarray(page.render(scale=3000 / max(page.get_size())).to_pil().convert("RGB"))
+        short, long = sorted(page.get_size())
+        pixels = np.asarray(page.render(scale=3000 / long).to_pil().convert("RGB"))
+        return Picture(pixels, (long * _POINT, short * _POINT))
     except (RuntimeError, ValueError):
         raise ConstructError("this page is damaged; scan it again.") from None

@@ -1,47 +1,66 @@
-"""A photograph's strokes, with what a worksheet has printed on it left out or put in."""
+"""A flat sheet's ink, with what a worksheet has printed on it left out or put in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from construct.figure.marks import Box
 from construct.marking.attempt import Frame
-from construct.marking.matching.accounts import Setting
-from construct.marking.matching.field import Field, Stroke
-from construct.marking.paper.ink import ink_of
-from construct.marking.paper.inking import Inking
+from construct.marking.ink.ink import Ink, Stroke, Trace
+from construct.marking.paper.darkness import darkness_of
 from construct.marking.paper.ridges import Ridges
+from construct.marking.paper.sheet import Sheet
 from construct.marking.paper.sifting import without_ruling
-from construct.marking.paper.straighten import Sheet
-from construct.marking.paper.tracing import marks_on, strokes_in
+from construct.marking.paper.tracing import strokes_in, ticks_on
 from construct.marking.scheme import Scheme
 
+_FAINTEST = 0.15  # of the usual darkness: anything paler is the grain of the paper
+_BESIDE_A_LINE = 0.6  # mm
+_BLURRED = 0.4  # of a line's darkness, that is left there; a sharp pencil line leaves about a tenth
 
-def field_of(sheet: Sheet, scheme: Scheme, frames: Mapping[str, Frame], boxes: int) -> Field:
+
+def ink_of_sheet(sheet: Sheet, scheme: Scheme, frames: Mapping[str, Frame], boxes: int) -> Ink:
     """`frames` are those of a worksheet's panels, as they were laid out; it has so many `boxes` for answers."""
-    ridges = Ridges(sheet, ink_of(sheet))
+    ridges, shrink = Ridges(sheet, darkness_of(sheet)), sheet.shrink or 1.0
     strokes = strokes_in(ridges)
+    loose = _loose_ink(ridges, strokes)
     strokes = strokes if sheet.layout else without_ruling(strokes)
     if layout := sheet.layout:
         bar = Box(layout.inset, layout.inset - 6, layout.inset + 104, layout.inset + 1.5)
-        printed = [
-            layout.name_box,
-            bar,
-            *([Box.around(c for box in layout.answer_boxes(boxes) for c in box.corners)] if boxes else []),
-        ]
-        printed = [box.grown(3) for box in printed]
-        strokes = [each for each in strokes if not _is_within(each, printed, sheet.shrink)]
-    inking = Inking(ridges, strokes)
-    marks = [*marks_on(ridges, strokes), *_fixed_points(scheme, frames, sheet.shrink)]
-    strokes += _base_lines(scheme, frames, sheet)
-    return Field(strokes, marks, sheet.page, sheet.error, inking)
+        answers = [Box.around(c for box in layout.answer_boxes(boxes) for c in box.corners)] if boxes else []
+        printed = [box.grown(3) for box in (layout.name_box, bar, *answers)]
+        strokes = [each for each in strokes if not _is_within(each, printed, shrink)]
+    return Ink(
+        strokes=[*strokes, *_base_lines(scheme, frames, sheet)],
+        trace=Trace.joined([loose, Trace.along((each.polyline, each.weight) for each in strokes)]),
+        ticks=[*ticks_on(ridges, strokes), *_fixed_points(scheme, frames, shrink)],
+        page=sheet.page,
+        error=sheet.error,
+        distortion=sheet.distortion,
+        is_to_scale=sheet.is_to_scale,
+        is_blurred=_is_blurred(ridges, strokes),
+    )
 
 
-def setting_of(sheet: Sheet, frames: Mapping[str, Frame], scales: Mapping[str, float]) -> Setting:
-    """A printer may shrink the sheet, but not the student's ruler."""
-    stated = {panel: frame.scale for panel, frame in frames.items()} | dict(scales)
-    origins = {panel: frame.origin * sheet.shrink for panel, frame in frames.items()}
-    return Setting(stated, origins, shrink=sheet.shrink if sheet.is_measured else None)
+def _is_blurred(ridges: Ridges, strokes: Sequence[Stroke]) -> bool:
+    """Whether its longest lines are still dark a little way to their sides."""
+    lines = [each for each in strokes if not each.radius and not each.is_printed][:12]
+    middles = np.array([each.at(np.linspace(0.1, 0.9, 20)) for each in lines])
+    across = np.array([[1j * (each.end - each.start) / each.length] for each in lines])
+    centre, *sides = (ridges.ink_at(middles + side * _BESIDE_A_LINE * across) for side in (0, 1, -1))
+    return bool(lines) and bool(np.minimum(*sides).sum() > _BLURRED * centre.sum())
+
+
+def _loose_ink(ridges: Ridges, strokes: Sequence[Stroke]) -> Trace:
+    """Every ridge but those of print, whether or not it was made out as a stroke, weighted as the strokes are."""
+    strengths = [
+        np.percentile(ridges.strengths[found], 60) / stroke.weight
+        for stroke in strokes[:20]
+        if len(found := (numbers := ridges.numbers(stroke.at(np.linspace(0, 1, 60))))[numbers >= 0])
+    ]
+    weights = ridges.strengths / np.median(strengths or [1.0])
+    kept = (weights > _FAINTEST) & ~ridges.in_text()
+    return Trace(ridges.at[kept], ridges.ways[kept], weights[kept])
 
 
 def _is_within(stroke: Stroke, boxes: list[Box], shrink: float) -> bool:
@@ -60,5 +79,5 @@ def _base_lines(scheme: Scheme, frames: Mapping[str, Frame], sheet: Sheet) -> It
     for step in scheme.construction.steps:
         if step.kind == "line" and step.panel in frames and scheme.is_a_base_line(step):
             line, reach = scheme.values[step.name], abs(sheet.page)
-            through = sheet.shrink * complex(frames[step.panel].to_paper(line.origin))
+            through = (sheet.shrink or 1.0) * complex(frames[step.panel].to_paper(line.origin))
             yield Stroke(through - reach * line.direction, through + reach * line.direction, is_printed=True)

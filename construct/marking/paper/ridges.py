@@ -3,7 +3,7 @@
 import numpy as np
 
 from construct.marking.paper.layout import opencv
-from construct.marking.paper.straighten import PIXELS_PER_MM, Sheet
+from construct.marking.paper.sheet import PIXELS_PER_MM, Sheet
 
 _SMOOTHING = 0.23 * PIXELS_PER_MM
 _TEXT, _PRINT = 0.06, 0.2  # a line of print has this share of dark upright strokes, which no drawing has

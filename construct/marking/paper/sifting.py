@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from construct.marking.matching.field import Stroke
+from construct.marking.ink.ink import Stroke
 
 _MANY = 9  # pale strokes square to the page, which no construction has
 _PALE = 0.42  # of the usual darkness

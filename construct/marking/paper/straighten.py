@@ -1,72 +1,69 @@
-"""From a photograph to the flat sheet: by a worksheet's markers, or else by the paper's edges."""
+"""From a picture to the flat sheet: by a worksheet's markers, or else by whatever shows how the page lies."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from construct.errors import ConstructError
-from construct.marking.paper.edges import Outline, outline_in, view_of
-from construct.marking.paper.layout import Layout, opencv
+from construct.marking.paper.edges import Outline, outline_in
+from construct.marking.paper.framing import Paper, flattened
+from construct.marking.paper.layout import opencv
 from construct.marking.paper.markers import Printed, code_text, is_blurred, worksheet_in
+from construct.marking.paper.photograph import Picture
+from construct.marking.paper.sheet import BLURRED, Sheet
 from construct.marking.paper.view import View
 from construct.problem.figure_keys import PAPERS
 
-PIXELS_PER_MM = 6
 _MOST_MISFIT = 0.9  # mm, beyond which the page is not flat
-_FEWEST_PIXELS = 3.2  # in a millimetre
-_NO_PAGE = (
-    "no sheet of paper was found in the picture; photograph the whole sheet on a darker table, with all four edges "
-    "in view, or save a drawing made on a computer as SVG or DXF."
-)
+_FEWEST_PIXELS = 2.8  # in a millimetre
+_FEWEST_ACROSS = 400  # pixels: a smaller picture is padded, so that it can be treated as any other
+_MOST_ELONGATED = 4  # and so is a longer strip
+_DARK_PAGE = 100  # the grey below which a page may have light ink on it
 
 
-class Sheet(NamedTuple):
-    """A sheet as if it had been scanned flat, in true millimetres from its bottom left corner."""
-
-    page: complex  # its width and height
-    grey: np.ndarray  # from the top left
-    error: float  # mm that a place on it may be out
-    layout: Layout | None = None  # of a worksheet
-    shrink: float = 1.0  # of that, by its printer
-    code: str = ""
-    is_measured: bool = False  # its shrink, by the paper's edges
-
-    def pixels(self, places: Any) -> tuple[Any, Any]:
-        return places.real * PIXELS_PER_MM - 0.5, (self.page.imag - places.imag) * PIXELS_PER_MM - 0.5
-
-    def places(self, x: Any, y: Any) -> Any:
-        return (x + 0.5) / PIXELS_PER_MM + 1j * (self.page.imag - (y + 0.5) / PIXELS_PER_MM)
-
-
-def straightened(image: np.ndarray, paper: tuple[float, float]) -> Sheet:
-    """Refuses, with advice on retaking it, a picture that is not of a flat, sharp and whole sheet."""
+def straightened(picture: Picture, paper: Paper) -> Sheet:
+    """Any picture gives a sheet, however it is framed. `paper` is the size that is expected."""
+    least = max(_FEWEST_ACROSS, max(picture.pixels.shape) // _MOST_ELONGATED)
+    padding = [(0, max(0, least - size)) for size in picture.pixels.shape[:2]]
+    image = _dark_on_light(np.pad(picture.pixels, [*padding, (0, 0)], "edge") if np.any(padding) else picture.pixels)
     grey, outline = _grey(image), outline_in(image)
-    if printed := worksheet_in(grey):
-        _check(printed.view, printed.centres)
-        if is_blurred(grey, printed):
-            raise ConstructError(
-                "the picture is blurred; hold the camera still in good light, let it focus, and retake it."
-            )
-        measured = _shrink(printed, outline, grey.shape) if outline or _is_all_paper(grey) else None
-        shrink, view = measured or 1.0, printed.view
-        sheet = _flat(
-            grey, view._replace(to_image=lambda at: view.to_image(at / shrink)), shrink * complex(*printed.layout)
-        )
-        code = code_text(grey, printed)
-        return sheet._replace(layout=printed.layout, shrink=shrink, code=code, is_measured=bool(measured))
-    if outline is None or _is_a_scan(grey, paper):
-        if not _is_a_scan(grey, paper):
-            raise ConstructError(_NO_PAGE)
-        right, bottom = grey.shape[1] - 0.5, grey.shape[0] - 0.5
-        return between_corners(image, [complex(-0.5, bottom), complex(right, bottom), right - 0.5j, -0.5 - 0.5j], paper)
-    page = complex(*paper) if outline.is_wide else complex(*paper[::-1])
-    view = view_of(outline, page, grey.shape)
-    _check(view, np.array([0, page.real, page, 1j * page.imag]))
-    return _flat(grey, view, page)
+    if (printed := worksheet_in(grey)) is None:
+        own = [size for size in PAPERS.values() if np.allclose(size, picture.size or 0, rtol=0.015)]
+        return flattened(image, grey, outline, [*own, paper])
+    measured = _shrink(printed, outline, grey.shape) if outline or _is_all_paper(grey) else None
+    shrink, view = measured or 1.0, printed.view
+    as_printed = view._replace(to_image=lambda at: view.to_image(at / shrink))
+    sheet = Sheet.seen_in(grey, as_printed, shrink * complex(*printed.layout))
+    return sheet._replace(
+        layout=printed.layout, shrink=measured, code=code_text(grey, printed), trouble=_trouble(grey, printed)
+    )
 
 
-def between_corners(image: np.ndarray, corners: Sequence[complex], paper: tuple[float, float]) -> Sheet:
+def _dark_on_light(image: np.ndarray) -> np.ndarray:
+    """The picture; or its negative, if it is dark and its thin lines are lighter than their ground."""
+    cv2 = opencv()
+    if np.median(image[::16, ::16]) > _DARK_PAGE:
+        return image
+    ground = cv2.medianBlur(grey := _grey(image), 11)
+    lighter, darker = ((cv2.subtract(*pair) > 30).sum() for pair in ((grey, ground), (ground, grey)))
+    return 255 - image if lighter > 2 * darker else image
+
+
+def _trouble(grey: np.ndarray, printed: Printed) -> str:
+    """Why a picture of a worksheet cannot be trusted, with advice; empty if it can."""
+    if printed.has_others:
+        return "More than one sheet shows in the picture; retake it with the others moved away."
+    if np.median(printed.view.resolution(printed.centres)) < _FEWEST_PIXELS:
+        return "The sheet is too small in the picture; retake it closer and square on, at full resolution."
+    if printed.view.misfit > _MOST_MISFIT:
+        return f"The page is curled or creased (by {printed.view.misfit:.1f} mm); lay it flat and retake it."
+    if is_blurred(grey, printed):
+        return BLURRED
+    return ""
+
+
+def between_corners(image: np.ndarray, corners: Sequence[complex], paper: Paper) -> Sheet:
     """By the page's four corners alone, in pixels and in any order."""
     cv2, given = opencv(), np.array(corners)
     outline = Outline(given[np.argsort(-np.angle(given - given.mean()))], [])
@@ -81,31 +78,17 @@ def between_corners(image: np.ndarray, corners: Sequence[complex], paper: tuple[
         x, y, w = (a * places.real + b * places.imag + c for a, b, c in terms.tolist())
         return (x + 1j * y) / w
 
-    return _flat(_grey(image), View(to_image, 0.0, 0.2), page)
+    return Sheet.seen_in(_grey(_dark_on_light(image)), View(to_image, 0.0, 0.2), page)
 
 
 def _grey(image: np.ndarray) -> np.ndarray:
     return np.asarray(opencv().cvtColor(image, opencv().COLOR_RGB2GRAY))
 
 
-def _is_a_scan(grey: np.ndarray, paper: tuple[float, float]) -> bool:
-    """The picture is of the paper's shape, and is paper right to its edges."""
-    return abs(max(grey.shape) / min(grey.shape) * paper[1] / paper[0] - 1) <= 0.015 and _is_all_paper(grey)
-
-
 def _is_all_paper(grey: np.ndarray) -> bool:
     rim = max(2, max(grey.shape) // 150)
     rims = (grey[:rim], grey[-rim:], grey[:, :rim], grey[:, -rim:])
     return bool(min(np.median(each) for each in rims) > 0.85 * np.median(grey[::8, ::8]))
-
-
-def _check(view: View, places: np.ndarray) -> None:
-    if view.resolution(places).min() < _FEWEST_PIXELS * 0.85 or np.median(view.resolution(places)) < _FEWEST_PIXELS:
-        raise ConstructError(
-            "the sheet is too small in the picture; retake it closer and square on, at full resolution."
-        )
-    if view.misfit > _MOST_MISFIT:
-        raise ConstructError(f"the page is curled or creased (by {view.misfit:.1f} mm); lay it flat and retake it.")
 
 
 def _shrink(printed: Printed, outline: Outline | None, shape: tuple[int, ...]) -> float | None:
@@ -137,16 +120,3 @@ def _on_paper(printed: Printed, pixels: np.ndarray) -> np.ndarray:
         area = (across.conjugate() * up).imag
         at = at + ((gap.conjugate() * up).imag + 1j * (across.conjugate() * gap).imag) / area
     return at
-
-
-def _flat(grey: np.ndarray, view: View, page: complex) -> Sheet:
-    cv2, size = opencv(), (round(page.real * PIXELS_PER_MM), round(page.imag * PIXELS_PER_MM))
-    if (excess := float(view.resolution(np.array([page / 2]))[0]) / PIXELS_PER_MM) > 1.3:
-        grey = cv2.GaussianBlur(grey, (0, 0), 0.35 * excess)  # or thin lines would slip between the samples
-    # The map is smooth, so it is worked out on a coarse grid.
-    coarse = 8
-    columns, rows = ((np.arange(-1, count // coarse + 2) + 0.5) * coarse / PIXELS_PER_MM for count in size)
-    source = view.to_image(columns + 1j * (page.imag - rows[:, None]))
-    maps = (cv2.resize(part.astype(np.float32), None, fx=coarse, fy=coarse) for part in (source.real, source.imag))
-    x, y = (part[coarse : coarse + size[1], coarse : coarse + size[0]] for part in maps)
-    return Sheet(page, cv2.remap(grey, x, y, cv2.INTER_CUBIC, borderMode=cv2.BORDER_REPLICATE), view.error)

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from construct.marking.matching.field import Stroke
+from construct.marking.ink.ink import Stroke
 from construct.marking.paper.ridges import Ridges
-from construct.marking.paper.straighten import PIXELS_PER_MM
+from construct.marking.paper.sheet import PIXELS_PER_MM
 
 _STEP = 1 / PIXELS_PER_MM
 _NEAR, _ALONG = 0.27, 0.26  # mm from a stroke, and the sine of the angle to it, for a point to be of it
@@ -16,7 +16,6 @@ _FLATTEST, _TIGHTEST = 330.0, 2.6  # radii in mm
 _LEAST_BOW = 0.6  # mm, of an arc
 _ABRUPT = round(1.2 / _STEP)  # steps within which a tick's ink rises, and falls again
 _MOST_TRIES = 1500
-_FAINT = 0.3  # of the usual darkness
 
 
 class _Course(NamedTuple):
@@ -240,12 +239,12 @@ def _stroke(found: _Found, weight: float) -> Stroke:
     course = found.course
     start, end = course.at(np.array([course.start, course.end]))[0].tolist()
     if not course.bend:
-        return Stroke(start, end, is_faint=weight < _FAINT, weight=weight)
+        return Stroke(start, end, weight=weight)
     centre = course.through + 1j * course.way / course.bend
-    return Stroke(start, end, centre, 1 / course.bend, found.length * course.bend, weight < _FAINT, weight=weight)
+    return Stroke(start, end, centre, 1 / course.bend, found.length * course.bend, weight=weight)
 
 
-def marks_on(ridges: Ridges, strokes: list[Stroke]) -> list[complex]:
+def ticks_on(ridges: Ridges, strokes: list[Stroke]) -> list[complex]:
     """The ticks and dots on the lines: the places at which ink stands out on both sides."""
     marks: list[complex] = []
     for line in (each for each in strokes if not each.radius and each.length > 8):

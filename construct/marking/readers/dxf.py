@@ -12,7 +12,7 @@ import numpy as np
 from construct.errors import ConstructError
 from construct.export.dxf import APPLICATION, SCALE_OF
 from construct.extras import optional
-from construct.marking.drawings.ink import Drawing, Endless, Letters, Outline
+from construct.marking.ink.drawing import Drawing, Endless, Letters, Outline
 
 _MOST_ENTITIES, _DEEPEST = 60_000, 20
 _CURVES = ("LINE", "LWPOLYLINE", "POLYLINE", "CIRCLE", "ARC", "ELLIPSE", "SPLINE")

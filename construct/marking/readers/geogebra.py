@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 
 from construct.errors import ConstructError
-from construct.marking.drawings.ink import Drawing, Endless, Letters, Outline
+from construct.marking.ink.drawing import Drawing, Endless, Letters, Outline
 from construct.marking.readers.safe_xml import parsed
 from construct.problem.tables import opened_zip
 

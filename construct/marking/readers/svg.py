@@ -9,7 +9,7 @@ import numpy as np
 
 from construct.errors import ConstructError
 from construct.extras import optional
-from construct.marking.drawings.ink import Drawing, Letters, Outline
+from construct.marking.ink.drawing import Drawing, Letters, Outline
 from construct.marking.readers.safe_xml import parsed
 from construct.marking.readers.svg_style import Style, Styles, is_displayed, is_painted, pixels, tag
 from construct.marking.readers.svg_text import runs_of

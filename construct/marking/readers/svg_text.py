@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from construct.marking.drawings.ink import Letters
+from construct.marking.ink.drawing import Letters
 from construct.marking.readers.svg_style import Style, Styles, is_displayed, is_painted, pixels, tag
 
 _CAPITAL = 0.72  # of the font's size

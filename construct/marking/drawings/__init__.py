@@ -1,1 +1,0 @@
-"""From a drawing's ink to an attempt: its strokes, the places where they meet, and the steps that they carry out."""

@@ -1,0 +1,1 @@
+"""What is on a page, knowing nothing of the problem: strokes, dots and letters."""

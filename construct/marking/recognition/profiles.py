@@ -1,0 +1,224 @@
+"""Reading the outline of a part, such as a cam, which is drawn as a fair curve round a centre.
+
+Students divide it as they please, so the curve is followed and not their points. Each of the record's points is then
+as far out as the curve is beside it.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from construct.board.annotations import Path, Round
+from construct.marking.attempt import Frame
+from construct.marking.ink.ink import Stroke, Trace
+from construct.marking.recognition.page import Page
+from construct.marking.recognition.poses import ODD_SCALE
+from construct.marking.recognition.readings import Drawn, Found, Reading
+from construct.marking.recognition.search import DISTORTIONS_ALLOWED, FAULT_COST
+from construct.marking.scheme import Scheme
+
+_SAMPLES = 120  # round the outline
+_OFFSETS = np.arange(-12, 12.1, 0.4)  # mm to its side, at which the drawn curve is looked for
+_SLANTS = np.exp(1j * np.radians([-15, 0, 15]))  # of the drawn curve to the right one
+_MOST_CENTRES, _MOST_CIRCLES, _MOST_POSES = 3, 5, 5
+_RADII = np.arange(8, 130, 0.25)  # mm, of the circle that sets the scale
+_LEAST_OF_A_CIRCLE = 0.5  # of it that must be inked
+_FAIRING = 3.2  # times the pencil's error, by which a curve through careful points may stray
+_FURTHER_OUT = np.arange(3.5, 11, 0.5)  # mm from a point, at which another try at it is looked for
+_WING = 5.0  # mm of such a try, on each side
+_MISSING = 0.7  # of a stretch that must be bare
+_BY_CHANCE = 0.55  # of an outline that any crowded drawing may cover
+_SWERVE = 0.12  # the cost of moving one offset aside between samples, squared, where ink at a sample is worth 1
+_PULL = 0.02  # the cost of each millimetre from the right place, so that bare stretches are put there
+_WORTH = 60.0  # the logarithm of the odds for an outline that is inked all round
+_WORKING_SHARE = 0.4  # of that, for the construction lines
+_NEAR_A_POINT = 11.0  # mm
+_STRETCH = 7  # samples, over which the curve is judged to be there or not
+_WRONG_WAY_COST = 7.0  # the logarithm of the odds against its being set out in the wrong sense
+_WRONG_WAY = "the positions were set out in the sense of the cam's rotation, and not against it"
+
+
+class _Pose(NamedTuple):
+    centre: complex
+    unit: complex  # as in `Poses`
+    is_mirrored: bool
+
+    def laid(self, places: np.ndarray) -> np.ndarray:
+        return np.asarray(self.centre + self.unit * (places.conjugate() if self.is_mirrored else places))
+
+
+def has_a_profile(scheme: Scheme, panel: str) -> bool:
+    """Whether the exercise in that panel is to draw a part's outline."""
+    construction = scheme.construction
+    return bool(construction.part) and any(construction.named[name].panel == panel for name in construction.demanded)
+
+
+def profile_readings(page: Page, scheme: Scheme, panel: str) -> list[Reading]:
+    """One for each of the likeliest poses, either way round."""
+    corners = np.append(scheme.construction.part, scheme.construction.part[0])
+    distances = np.append(0, np.cumsum(abs(np.diff(corners))))
+    outline = np.interp(np.arange(_SAMPLES) * distances[-1] / _SAMPLES, distances, corners)
+    poses = sorted(_poses(page, scheme, panel, outline), key=lambda each: -each[0])
+    best = [[pose for _, pose in poses if pose.is_mirrored == way][:_MOST_POSES] for way in (False, True)]
+    return [_reading(page, scheme, panel, outline, pose) for pose in (*best[0], *best[1])]
+
+
+def _tangents(closed: np.ndarray) -> np.ndarray:
+    return np.asarray(np.exp(1j * np.angle(np.roll(closed, -1, axis=-1) - np.roll(closed, 1, axis=-1))))
+
+
+def _working(scheme: Scheme, panel: str) -> np.ndarray:
+    """Places on the figure's construction lines near its points, in one row, with the directions there in another.
+
+    They show which way round the part was set out, as far as the student divided it as the figure does.
+    """
+
+    def make() -> np.ndarray:
+        drawn = [each for each in scheme.construction.annotations if (each.panel, each.role) == (panel, "construction")]
+        around, scale = np.exp(2j * np.pi * np.arange(61) / 60), scheme.usual_scales[panel]
+        curves = [np.array(each.points) for each in drawn if isinstance(each, Path)]
+        curves += [
+            each.points[0] + each.radius * around for each in drawn if isinstance(each, Round) and each.points[0]
+        ]
+        at, ways, _ = Trace.along((curve / scale, 1.0) for curve in curves)
+        points = np.array([scheme.values[name] for name in scheme.construction.demanded]) / scale
+        is_near = abs(at[:, None] - points).min(axis=1) < _NEAR_A_POINT
+        return np.array([at * scale, ways])[:, is_near][:, ::8]
+
+    return scheme.once(("working", panel), make)
+
+
+def _poses(page: Page, scheme: Scheme, panel: str, outline: np.ndarray) -> Iterator[tuple[float, _Pose]]:
+    """Each with the share of the outline that is then inked. The scale is from a circle, such as the base circle."""
+    circles = (scheme.values[s.name] for s in scheme.construction.steps if (s.panel, s.kind) == (panel, "circle"))
+    rounds = (each for each in scheme.construction.annotations if isinstance(each, Round) and each.panel == panel)
+    own = {each.radius for each in circles if not each.centre} | {each.radius for each in rounds if not each.points[0]}
+    working = _working(scheme, panel)
+    turns = np.exp(1j * np.radians(np.arange(0, 360, 1.0)))[:, None]
+    for centre, radii in _centres(page):
+        sizes = [drawn / radius for drawn in radii for radius in own]
+        sizes += [1 / scale for scale in [page.setting.scales.get(panel)] if scale and page.ink.is_to_scale]
+        for size in sizes:
+            for is_mirrored in (False, True):
+                shape = (outline.conjugate() if is_mirrored else outline) * size
+                # A circle would fit in any turn, so the parts that are not on one count for more.
+                weights = 0.3 + (abs(abs(shape)[:, None] - np.append(radii, 0)).min(axis=1) > 1.5)
+                inked = page.coverage.at(centre + turns * shape, turns * _tangents(shape)) @ weights / weights.sum()
+                lines = _Pose(0j, size, is_mirrored).laid(working)
+                inked += _WORKING_SHARE * page.coverage.at(centre + turns * lines[0], turns * lines[1]).mean(axis=1)
+                best = np.convolve(np.tile(inked, 3), [1, 2, 3, 2, 1], "same")[len(inked) : -len(inked)].argmax()
+                for near in (best, best - 1, (best + 1) % len(inked)):
+                    yield float(inked[near]), _Pose(centre, complex(size * turns[near, 0]), is_mirrored)
+
+
+def _centres(page: Page) -> list[tuple[complex, np.ndarray]]:
+    """The places that most lines and arcs point to, each with the radii of the circles that are drawn about it."""
+    strokes, at = page.strokes, page.candidates.at
+    (lines,) = np.nonzero(~strokes.is_arc & (strokes.lengths > 25) & ~strokes.is_printed)
+    (arcs,) = np.nonzero(strokes.is_arc & (strokes.radii > _RADII[0]))
+    nearness = np.exp(-((abs(at[:, None] - strokes.centres[arcs]) / 1.2) ** 2))
+    votes = nearness @ strokes.lengths[arcs] / 25 + np.exp(-((strokes.offsets(at[:, None], lines)[0] / 0.7) ** 2)).sum(
+        axis=1
+    )
+    found, around = list[tuple[complex, np.ndarray]](), np.exp(2j * np.pi * np.arange(60) / 60)
+    while len(found) < _MOST_CENTRES and votes.max(initial=0) > 1:
+        centre = complex(at[votes.argmax()])
+        votes[abs(at - centre) < 1.5] = 0
+        inked, radii = page.coverage.at(centre + _RADII[:, None] * around, 1j * around).mean(axis=1), list[float]()
+        smooth = np.convolve(inked, np.hanning(11), "same") * (inked > _LEAST_OF_A_CIRCLE)
+        while len(radii) < _MOST_CIRCLES and smooth.max() > 0:
+            radii.append(_RADII[smooth.argmax()])
+            smooth[abs(_RADII - radii[-1]) < 2.5] = 0
+        found.append((centre, np.array(radii)))
+    return found
+
+
+def _followed(inked: np.ndarray) -> np.ndarray:
+    """For each sample, the number of the offset that the drawn curve is at: the best path, by Viterbi's method."""
+    steps = np.arange(len(_OFFSETS))
+    swerves, gains = _SWERVE * (steps[:, None] - steps) ** 2, inked - _PULL * abs(_OFFSETS)
+    lead = _SAMPLES // 4  # it starts early and goes on late, so that it closes
+    best, trail = np.zeros(len(steps)), []
+    for gain in np.concatenate([gains[-lead:], gains, gains[:lead]]):
+        trail.append((options := best - swerves).argmax(axis=1))
+        best = options.max(axis=1) + gain
+    path = [int(best.argmax())]
+    for came_from in trail[:0:-1]:
+        path.append(int(came_from[path[-1]]))
+    return np.array(path[::-1][lead:-lead])
+
+
+def _reading(page: Page, scheme: Scheme, panel: str, outline: np.ndarray, pose: _Pose) -> Reading:
+    right, names = pose.laid(outline), [name for name in scheme.construction.demanded if name in scheme.points]
+    exact = pose.laid(np.array([scheme.values[name] for name in names]))
+    drawn, inked = _drawn_curve(page, right)
+    undistorted = np.hypot(_FAIRING * scheme.pencil.length, 1.5 * page.ink.error)
+    limits = np.hypot(undistorted, DISTORTIONS_ALLOWED * page.ink.distortion * abs(right - pose.centre))
+    misses = abs(drawn - right)
+    # One bulge is one fault, at the point where it is greatest.
+    is_a_peak = misses >= np.max([np.roll(misses, shift) for shift in range(-_STRETCH, _STRETCH + 1)], axis=0)
+    misses = np.where(is_a_peak, misses, np.minimum(misses, undistorted / 2))
+    worked, lacking = _working_shown(page, _working(scheme, panel), pose, exact)
+    owners, points = abs(right[:, None] - exact).argmin(axis=1), {scheme.points_in(panel)[0]: Found(pose.centre)}
+    for number, name in enumerate(names):
+        own = np.nonzero(owners == number)[0] if number in owners else abs(right - exact[number]).argsort()[:1]
+        worst, bare = own[misses[own].argmax()], float(1 - inked[own].min())
+        points[name] = Found(
+            at=complex(exact[number] + drawn[worst] - right[worst]),
+            excess=float(misses[worst] / limits[worst]),
+            strain=float(misses[worst] / undistorted),
+            bare=max(bare, float(lacking[number])),
+            absence="the profile is not drawn there" if bare > _MISSING else "",
+        )
+    cost = min(sum(each.is_faulty for each in points.values()), 2) * FAULT_COST / 2 + _WRONG_WAY_COST * pose.is_mirrored
+    fit = inked.mean() + _WORKING_SHARE * worked - _BY_CHANCE - 0.05 * np.minimum(abs(drawn - right) / limits, 1).mean()
+    size = abs(pose.unit)
+    return Reading(
+        scheme=scheme,
+        panel=panel,
+        frame=Frame(
+            1 / size, pose.centre, pose.unit / size if pose.is_mirrored else size / pose.unit, pose.is_mirrored
+        ),
+        points=points,
+        strokes=[Drawn(Stroke(at, drawn[n - 1]), names[owners[n]], is_required=False) for n, at in enumerate(drawn)],
+        score=float(_WORTH * fit - cost),
+        scale_cost=0.0 if page.ink.is_to_scale else ODD_SCALE / 2,
+        left_off=tuple(step.name for step in scheme.essential if step.name not in points),
+        slips={names[1]: _WRONG_WAY} if pose.is_mirrored else {},
+        tried_twice=tuple(
+            np.compress(_has_another_mark(page, exact, pose.centre) & ~page.coverage.has_a_dot(exact), names).tolist()
+        ),
+    )
+
+
+def _drawn_curve(page: Page, right: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Its place beside each sample of the right one, and the share of it that is inked thereabouts."""
+    ways, samples = _tangents(right), np.arange(_SAMPLES)
+    beside = right[:, None] + 1j * ways[:, None] * _OFFSETS
+    table = np.max([page.coverage.at(beside, ways[:, None] * slant) for slant in _SLANTS], axis=0)
+    path = _followed(table)
+    around = (samples[:, None] + np.arange(_STRETCH) - _STRETCH // 2) % _SAMPLES
+    return beside[samples, path], table[samples, path][around].mean(axis=1)
+
+
+def _working_shown(page: Page, working: np.ndarray, pose: _Pose, points: np.ndarray) -> tuple[float, np.ndarray]:
+    """The share of the construction lines that is there; and at each point, the lack of what is drawn at the others."""
+    inked = page.coverage.at(pose.laid(working[0]), pose.laid(working[1]) - pose.centre)
+    nearest = abs(pose.laid(working[0])[:, None] - points).argmin(axis=1)
+    shown = np.bincount(nearest, inked, len(points)) / np.maximum(np.bincount(nearest, minlength=len(points)), 1)
+    return float(inked.mean()), (np.median(shown) - shown) * (np.median(shown) > _MISSING)
+
+
+def _has_another_mark(page: Page, points: np.ndarray, centre: complex) -> np.ndarray:
+    """For each point, whether a line crosses its radius further out, as none does for the rest.
+
+    Near the base circle, that circle could stand in for a curve that has gone out to a wrong point.
+    """
+    outwards = np.exp(1j * np.angle(points - centre))[:, None]
+    places = points[:, None] + outwards * _FURTHER_OUT
+    halves = [page.coverage.along_lines(places, places + outwards * _WING * side, 4) for side in (1j, -1j)]
+    sloping = [page.coverage.along_lines(places, places + outwards * _WING * (side - 0.45), 4) for side in (1j, -1j)]
+    crossed = np.maximum(np.minimum(*halves), np.minimum(*sloping))
+    usual = np.percentile(crossed, 75, axis=0)  # a roller's far side, or the next face, crosses many at one distance
+    return np.asarray(((crossed > 0.85) & (usual < 0.6)).any(axis=1))

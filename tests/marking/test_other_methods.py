@@ -1,0 +1,70 @@
+"""Cams and instantaneous centres, as frozen ink that is drawn here from their own geometry."""
+
+import cmath
+import math
+
+import numpy as np
+import pytest
+
+from tests.support.ink import check_ink
+from tests.support.pencil import circle, line, meet
+
+SEGMENTS = [
+    {"motion": "rise", "lift": "30 mm", "through": 90, "law": "harmonic"},
+    {"motion": "dwell", "through": 30},
+    {"motion": "return", "through": 150, "law": "harmonic"},
+]
+CAM = {"method": "cam", "follower": "knife-edge", "base_radius": "40 mm", "rotation": "clockwise", "segment": SEGMENTS}
+O = 150 + 105j
+
+
+def cam_in_pencil(sense=1, bulge=0.0, has_profile=True):
+    """Divided every 30°, which the figure is not. The bulge is at 195°, in the middle of the return."""
+    angles = np.arange(0, 360.1, 1)
+    rise, fall = np.clip(angles / 90, 0, 1), np.clip((angles - 120) / 150, 0, 1)
+    radii = 40 + 15 * (np.cos(np.pi * fall) - np.cos(np.pi * rise)) + bulge * np.exp(-(((angles - 195) / 18) ** 2))
+    profile = O + 1j * radii * np.exp(1j * sense * np.radians(angles))
+    return [circle(O, 40), *(line(O, at, 4) for at in profile[:-1:30]), *[profile] * has_profile]
+
+
+def test_a_cams_profile_passes_however_it_is_divided():
+    assert check_ink(CAM, cam_in_pencil()).passed
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [({"bulge": 6}, "P₁₀ is"), ({"sense": -1}, "in the sense of the cam's rotation")],
+)
+def test_a_cams_mistakes_are_named(fault, words):
+    marking = check_ink(CAM, cam_in_pencil(**fault))
+    assert marking.outcome == "failed" and words in marking.cause
+
+
+def test_a_cam_with_no_profile_does_not_pass():
+    assert not check_ink(CAM, cam_in_pencil(has_profile=False)).passed
+
+
+LINKS = {"frame": 120, "crank": 48, "coupler": 87, "rocker": 71}
+FOUR_BAR = {"method": "four-bar", "angle": 60, "speed": "30 rad/s", "centres": True}
+FOUR_BAR |= {name: (3.13 * length, "mm") for name, length in LINKS.items()}
+
+
+def centres_in_pencil(askew=0.0, has_centre=True):
+    """At a scale that is not round, with no arcs. I₂₄ belongs off the page."""
+    A, D = 40 + 25j, 160 + 25j
+    B = A + cmath.rect(48, math.radians(60))
+    opening = math.acos((87**2 + abs(D - B) ** 2 - 71**2) / (2 * 87 * abs(D - B)))
+    C = B + cmath.rect(87, cmath.phase(D - B) + opening)
+    centre = meet(B, (B - A) * cmath.rect(1, math.radians(askew)), C, C - D)
+    pairs = [(A, D), (A, B), (B, C), (D, C), *[(B, centre), (C, centre)] * has_centre]
+    return [line(*pair, 1) for pair in pairs]
+
+
+def test_centres_may_be_found_on_the_space_diagram_with_no_polygons():
+    marking = check_ink(FOUR_BAR, centres_in_pencil())
+    assert (marking.outcome, marking.items["I13"].verdict, marking.notes) == ("passed", "right", ["Not marked: I24."])
+
+
+@pytest.mark.parametrize("fault", [{"askew": -7}, {"has_centre": False}])
+def test_a_centre_that_is_wrong_or_not_found_does_not_pass(fault):
+    assert not check_ink(FOUR_BAR, centres_in_pencil(**fault)).passed
