@@ -36,7 +36,8 @@ def marked_ink(
 
 def marked_reading(name: str, page: Page, sheet: SheetReading, problem: Solved) -> tuple[Marked, list[Stroke]]:
     """As `marked_ink`, once the page is read."""
-    if sum(each.evidence for each in sheet.readings) < _TO_BE_SHOWN:
+    is_placed = page.setting.clicks and sheet.readings
+    if not is_placed and sum(each.evidence for each in sheet.readings) < _TO_BE_SHOWN:
         is_blank = not page.ink.dots and not any(
             each.length > _A_SIDE and not each.is_printed for each in page.ink.strokes
         )

@@ -24,8 +24,8 @@ def on_screen(page, x, y):
 
 
 def test_a_class_is_marked_mended_and_outlasts_a_restart(open_app, tmp_path):
-    random, N = np.random.default_rng(2), KLEIN_POINTS["N"]
-    second_try = np.linspace(N + 7, N + 7 + 45 * (KLEIN_POINTS["Q"] - N) / abs(KLEIN_POINTS["Q"] - N), 90)
+    random, O, M = np.random.default_rng(2), KLEIN_POINTS["O"], KLEIN_POINTS["M"]
+    second_try = np.linspace(O, M - 7 + 1j, 60)
     sheets = {"sound": klein_in_pencil(), "wrong": klein_in_pencil(chord=20), "twice": [*klein_in_pencil(), second_try]}
     for name, lines in sheets.items():
         (tmp_path / f"{name}.jpg").write_bytes(
@@ -91,7 +91,7 @@ def test_two_clicks_place_a_diagram_and_the_rest_is_sought_from_there(page, tmp_
         expect(page.locator("#prompt")).to_contain_text(f"Click {name},")
         click(page, on_screen(page, KLEIN_POINTS[name].real, -KLEIN_POINTS[name].imag))
     page.click("text=Find the rest")
-    expect(page.locator("#cause")).to_contain_text("P is not constructed")
+    expect(page.locator("#sheet [data-point=C]")).to_have_class("point right")
 
 
 def class_list(page, tmp_path):

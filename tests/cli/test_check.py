@@ -63,7 +63,7 @@ def test_a_class_with_their_own_data(run):
     book = openpyxl.load_workbook("marks.xlsx")
     assert (book["Marks"]["A2"].value, book["Marks"]["A2"].data_type) == ("=1+1", "s")
     assert [cell.value for cell in book["Commonest errors"][2]][:2] == [2, "OM"]
-    assert len(pypdfium2.PdfDocument("all.pdf")) == 4
+    assert len(pypdfium2.PdfDocument("all.pdf")) == 5
     assert Path("each/Bo_b marked.pdf").exists()
 
 

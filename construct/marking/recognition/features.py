@@ -76,7 +76,7 @@ def features_of(page: Page, readings: Sequence[Reading]) -> dict[str, Feature]:
         "distortion": _clipped(page.ink.distortion / _MUCH_DISTORTION),
         "pencil": Feature(float(page.ink.error > 0)),  # a vector file's ink is exact
         "stray dot": _worst(dict(_stray_dots(page, best, places))),
-        "unexplained dots": _clipped(len(page.ink.dots) / len(best.scheme.points) / 2 - 0.5),
+        "unexplained dots": _clipped(len(page.ink.dots) / len(best.scheme.points) / 2 - 0.5 if best.faults else 0),
     }
 
 
@@ -140,8 +140,10 @@ def _of_strokes(page: Page, best: Reading) -> dict[str, Feature]:
     pairs = [(each, other) for each in asked for other in spare if _is_a_second_try(other, each.stroke)]
     tries = {each.point: other.weight for each, other in pairs}
     forks = {each.point: other.weight for each, other in pairs if _share_along(np.array(each.stroke[:2]), [other], 2)}
-    # A circle through one of the points, such as the crank's, is part of many a right drawing.
-    circles = (each for each in spare if each.sweep > np.pi and not _share_along(places, [each]))
+    # A pin's own ring, or a circle through a point such as the crank's, is part of many a right drawing.
+    circles = (
+        each for each in spare if each.sweep > np.pi and each.radius > _LONG and not _share_along(places, [each])
+    )
     centres = [] if best.scheme.construction.part else [each.centre for each in circles]
     ringed = {
         name: 1.0 for name, found in best.points.items() if any(abs(found.at - at) < _ALONGSIDE for at in centres)
@@ -196,7 +198,7 @@ def _is_a_second_try(spare: Stroke, own: Stroke) -> bool:
     if abs(np.sort(seen.real) - [0, own.length]).max() < _ALONGSIDE and np.ptp(seen.imag) < _ALONGSIDE / 2:
         return False
     overlap = np.ptp(np.clip(seen.real, 0, own.length))
-    return bool(overlap > 0.7 * max(own.length, 0.6 * spare.length) and abs(seen.imag).max() < _SECOND_TRY)
+    return bool(overlap > 0.7 * max(own.length, 0.6 * spare.length) and _ALONGSIDE < abs(seen.imag).max() < _SECOND_TRY)
 
 
 def _hidden_share(drawn: Drawn, best: Reading) -> float:

@@ -169,6 +169,7 @@ def _reading(page: Page, scheme: Scheme, panel: str, outline: np.ndarray, pose: 
             excess=float(misses[worst] / limits[worst]),
             strain=float(misses[worst] / undistorted),
             bare=max(bare, float(lacking[number])),
+            is_dotted=bool(page.coverage.has_a_dot(exact[number])),
             absence="the profile is not drawn there" if bare > _MISSING else "",
         )
     cost = min(sum(each.is_faulty for each in points.values()), 2) * FAULT_COST / 2 + _WRONG_WAY_COST * pose.is_mirrored

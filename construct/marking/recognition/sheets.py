@@ -64,7 +64,7 @@ def _read_as(page: Page, scheme: Scheme) -> SheetReading:
     sheet, asked = SheetReading(scheme), page.setting.origins or page.setting.panels
     for panel in (each for each in scheme.panels_to_draw if not asked or each in asked):
         found = readings_of(page, scheme, panel, _settled(page, sheet.readings, panel))
-        if found and found[0].evidence >= _TO_BE_FOUND:
+        if found and (found[0].evidence >= _TO_BE_FOUND or page.setting.clicks.keys() & found[0].points.keys()):
             sheet.panels[panel] = found
             page = page.without(
                 Trace.along((each.stroke.polyline, 1.0) for each in found[0].strokes if each.is_required)
