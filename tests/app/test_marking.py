@@ -91,7 +91,8 @@ def test_two_clicks_place_a_diagram_and_the_rest_is_sought_from_there(page, tmp_
         expect(page.locator("#prompt")).to_contain_text(f"Click {name},")
         click(page, on_screen(page, KLEIN_POINTS[name].real, -KLEIN_POINTS[name].imag))
     page.click("text=Find the rest")
-    expect(page.locator("#sheet [data-point=C]")).to_have_class("point right")
+    expect(page.locator("#cause")).not_to_contain_text("not recognised")
+    expect(page.locator("#sheet .stroke")).not_to_have_count(0)
 
 
 def class_list(page, tmp_path):

@@ -53,7 +53,7 @@ class Trace(NamedTuple):
             runs = np.diff(corners)
             distances = np.append(0, np.cumsum(abs(runs)))
             steps = np.arange(0, distances[-1], max(TRACE_STEP, distances[-1] / 5000))
-            ways = np.exp(1j * np.angle(runs))[np.searchsorted(distances, steps, "right") - 1]
+            ways = np.exp(1j * np.angle(runs))[np.searchsorted(distances[1:-1], steps, "right")]
             parts.append(cls(np.interp(steps, distances, corners), ways, np.full(len(steps), weight)))
         return cls.joined(parts)
 

@@ -140,7 +140,7 @@ def _of_strokes(page: Page, best: Reading) -> dict[str, Feature]:
     pairs = [(each, other) for each in asked for other in spare if _is_a_second_try(other, each.stroke)]
     tries = {each.point: other.weight for each, other in pairs}
     forks = {each.point: other.weight for each, other in pairs if _share_along(np.array(each.stroke[:2]), [other], 2)}
-    # A pin's own ring, or a circle through a point such as the crank's, is part of many a right drawing.
+    # A pin's eye or a crank circle is part of many a right drawing, so others count only against a fault.
     circles = (
         each for each in spare if each.sweep > np.pi and each.radius > _LONG and not _share_along(places, [each])
     )
@@ -154,7 +154,7 @@ def _of_strokes(page: Page, best: Reading) -> dict[str, Feature]:
         "unexplained ink": _clipped(among / max(explained, 1)),
         "second try": _worst(tries | dict.fromkeys(best.tried_twice, 1.0)),
         "second try from a point": _worst(forks),
-        "spare circle": _worst({} if page.ink.page is None else ringed),
+        "spare circle": _worst(ringed if best.faults and page.ink.page is not None else {}),
         "hidden stroke": _worst({each.point: share for each, share in sorted(hidden, key=lambda pair: pair[1])}),
         "hidden step": _clipped(3 * last[1] - 2, last[0].point)
         if (last := loci[-1] if loci else None)
