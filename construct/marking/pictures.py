@@ -64,7 +64,8 @@ def marked_pictures(name: str, pictures: Pictures, problem: Solved, schemes: Seq
     notes += [_WIDENED] * (ink.distortion > _WORTH_SAYING and marked.outcome != "review")
     notes += [f"{len(pages) - len(drawn)} of its {len(pages)} pages had no drawing."] * (len(drawn) < len(pages))
     doubt = sheet.trouble or ("" if pictures.code or marked.outcome == "passed" else _NO_CODE)
-    doubt = doubt or (BLURRED if ink.is_blurred and marked.outcome != "passed" and strokes else "")
+    lacks_a_stroke = marked.judgement is not None and marked.judgement.count("unanswered", "unread")
+    doubt = doubt or (BLURRED if ink.is_blurred and lacks_a_stroke else "")
     return replace(
         marked,
         problem=problem,

@@ -40,8 +40,8 @@ def test_a_released_marking_opens_with_its_marks_and_its_files(browser, address,
         page.goto(f"{address}app/page/icon.svg")  # the app's origin, before the app has run there
         page.evaluate(RESTORE, json.loads(pinned("store.json")))
         page.goto(address)
-        page.click("#to-mark")
         expect(page.locator("#entries li")).to_have_count(4)
+        page.click("#to-mark")
         table = downloaded(page, '[data-format=".csv"]', tmp_path).read_text(encoding="utf-8-sig")
         marked = pdf_text(downloaded(page, '[data-format=".pdf"]', tmp_path))
     rows = list(csv.DictReader(table.splitlines()))

@@ -43,12 +43,14 @@ def ink_of_sheet(sheet: Sheet, scheme: Scheme, frames: Mapping[str, Frame], boxe
 
 
 def _is_blurred(ridges: Ridges, strokes: Sequence[Stroke]) -> bool:
-    """Whether its longest lines are still dark a little way to their sides."""
+    """Whether most of its longest lines are still dark a little way to their sides."""
     lines = [each for each in strokes if not each.radius and not each.is_printed][:12]
-    middles = np.array([each.at(np.linspace(0.1, 0.9, 20)) for each in lines])
-    across = np.array([[1j * (each.end - each.start) / each.length] for each in lines])
-    centre, *sides = (ridges.ink_at(middles + side * _BESIDE_A_LINE * across) for side in (0, 1, -1))
-    return bool(lines) and bool(np.minimum(*sides).sum() > _BLURRED * centre.sum())
+    shares = []
+    for line in lines:
+        middle, across = line.at(np.linspace(0.1, 0.9, 20)), 1j * _BESIDE_A_LINE * (line.end - line.start) / line.length
+        centre, *sides = (float(np.median(ridges.ink_at(middle + side * across))) for side in (0, 1, -1))
+        shares.append(min(sides) / max(centre, 1e-6))
+    return bool(np.median(shares or [0]) > _BLURRED)
 
 
 def _loose_ink(ridges: Ridges, strokes: Sequence[Stroke]) -> Trace:
